@@ -1,0 +1,25 @@
+import { defineConfig } from "vitest/config";
+
+const project = (name, options) => ({
+  extends: true,
+  test: { name, ...options },
+});
+
+export default defineConfig({
+  resolve: { alias: { "@": import.meta.dirname } },
+  test: {
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    env: { FORMWORK_LOG_LEVEL: "silent" },
+    setupFiles: ["e2e/seed-properties.ts"],
+    projects: [
+      project("unit", {
+        include: ["{components,forms,lib}/**/*.test.ts", "e2e/api/*.test.ts"],
+      }),
+      project("servers", {
+        include: ["e2e/servers/*.test.ts"],
+        fileParallelism: false,
+      }),
+    ],
+  },
+});
