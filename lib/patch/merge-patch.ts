@@ -1,0 +1,46 @@
+import {
+  equal,
+  isObject,
+  keysOf,
+  member,
+  objectFrom,
+  type JsonObject,
+  type Slot,
+} from "./json";
+
+/** Applies an RFC 7396 merge patch. Untouched parts are shared, not copied. */
+export function applyMergePatch(target: Slot, patch: JsonObject): JsonObject {
+  return objectFrom(
+    keysOf(target, patch).map((key) => {
+      const current = member(target, key);
+      const change = member(patch, key);
+      if (change === undefined) return [key, current];
+      if (change === null) return [key, undefined];
+      return [
+        key,
+        isObject(change) ? applyMergePatch(current, change) : change,
+      ];
+    }),
+  );
+}
+
+/**
+ * The smallest merge patch that turns `before` into `after`. The format cannot
+ * set a member to null, so such a member of `after` is removed instead.
+ */
+export function createMergePatch(
+  before: JsonObject,
+  after: JsonObject,
+): JsonObject {
+  return objectFrom(
+    keysOf(before, after).map((key) => {
+      const from = member(before, key);
+      const to = member(after, key);
+      if (equal(from, to)) return [key, undefined];
+      if (isObject(from) && isObject(to)) {
+        return [key, createMergePatch(from, to)];
+      }
+      return [key, to ?? null];
+    }),
+  );
+}

@@ -1,0 +1,43 @@
+import { isObject, member, withMember, type Slot } from "./json";
+
+/** Object keys are strings and array indexes are numbers. */
+export type Path = readonly (string | number)[];
+
+/** The RFC 6901 JSON Pointer for a path. */
+export function toPointer(path: Path): string {
+  return path
+    .map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`)
+    .join("");
+}
+
+export function fromPointer(pointer: string): string[] {
+  return pointer
+    .split("/")
+    .slice(1)
+    .map((key) => key.replaceAll("~1", "/").replaceAll("~0", "~"));
+}
+
+export function startsWith(path: Path, prefix: Path): boolean {
+  return prefix.every((key, index) => path[index] === key);
+}
+
+export function getAt(value: Slot, path: Path): Slot {
+  return path.reduce<Slot>(
+    (parent, key) =>
+      Array.isArray(parent) ? parent[Number(key)] : member(parent, String(key)),
+    value,
+  );
+}
+
+/** A copy with `value` at `path`. An absent value removes the member or row. */
+export function setAt(root: Slot, path: Path, value: Slot): Slot {
+  const [key, ...rest] = path;
+  if (key === undefined) return value;
+
+  const child = setAt(getAt(root, [key]), rest, value);
+  if (Array.isArray(root) || (root === undefined && typeof key === "number")) {
+    const rows = child === undefined ? [] : [child];
+    return (root ?? []).toSpliced(Number(key), 1, ...rows);
+  }
+  return withMember(isObject(root) ? root : {}, String(key), child);
+}
