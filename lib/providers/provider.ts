@@ -1,0 +1,65 @@
+import type { JsonObject, Slot } from "@/lib/patch/json";
+import type { Option } from "@/lib/schema/field";
+
+/**
+ * One write to a back end: it takes one part of the resource from one value to
+ * another. The write path journals it, checks `from` before and `to` after, and
+ * undoes it by running it with the two swapped.
+ */
+export interface Step {
+  /** In the imperative: "Write the CORS rules". */
+  title: string;
+  /** A top-level key of the spec. Without one, the whole resource. */
+  part?: string;
+  /** For the whole resource, absent means that it is created. */
+  from: Slot;
+  /** For the whole resource, absent means that it is deleted. */
+  to: Slot;
+  /** It cannot be undone, so it belongs at the end of its plan. */
+  irreversible?: boolean;
+  /** It only prepares a later step, so it destroys and widens nothing. */
+  preparatory?: boolean;
+}
+
+/** Reads and writes one kind of resource. `id` is its name at the provider. */
+export interface Driver {
+  /** What exists, to adopt. */
+  list(): Promise<Option[]>;
+  /** The live spec, or nothing if there is no such resource. */
+  read(id: string): Promise<JsonObject | undefined>;
+  /** Why a new resource cannot have this name, if it cannot. */
+  refuseName?(id: string): string | undefined;
+  /** Fills in what the back end would otherwise make up, such as rule IDs. */
+  complete?(spec: JsonObject): JsonObject;
+  /** The steps from live state to the wanted one. Absent is "does not exist". */
+  plan(
+    id: string,
+    live: JsonObject | undefined,
+    wanted: JsonObject | undefined,
+  ): Step[];
+  /** Makes a single attempt. Retrying is the write path's job. */
+  run(id: string, step: Step): Promise<void>;
+}
+
+/** A provider with one connection's settings. Methods throw `ProviderError`. */
+export interface Client {
+  /** Proves that the settings work, and says what it found. */
+  test(): Promise<string>;
+  driver(kind: string): Driver;
+  /** How long a write may take to show in reads, in milliseconds. */
+  settleTime: number;
+}
+
+export interface Environment {
+  /** A folder that this connection alone may write to. */
+  folder: string;
+  /** Whether an administrator allowed loopback and private addresses. */
+  allowPrivate: boolean;
+}
+
+export interface Provider {
+  /** `settings` has passed the provider's connection form. */
+  connect(settings: JsonObject, environment: Environment): Client;
+  /** Whether these settings reach into the host or its private network. */
+  needsAdministrator(settings: JsonObject): Promise<boolean>;
+}

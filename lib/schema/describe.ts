@@ -1,0 +1,143 @@
+import { diff, type Difference, type Place } from "@/lib/patch/diff";
+import { isObject, keysOf, member, type Slot } from "@/lib/patch/json";
+import { toPointer } from "@/lib/patch/path";
+import { branchOf, childField, type Field } from "./field";
+import { count, inSentence } from "./messages";
+
+/** A difference in plain words. Backticks in the texts mark literal values. */
+export interface DescribedDifference {
+  pointer: string;
+  action: Difference["action"];
+  /** Where it is, outermost first: ["Shares", "media", "Path"]. */
+  trail: string[];
+  before?: string;
+  after?: string;
+}
+
+export function describeChanges(
+  root: Field,
+  before: Slot,
+  after: Slot,
+): DescribedDifference[] {
+  return diff(root.shape, before, after).flatMap<DescribedDifference>(
+    (difference) => {
+      const { field, trail } = locate(root, difference);
+      const { action, before, after } = difference;
+      const place = { pointer: toPointer(difference.path), trail };
+
+      if (field?.shape.type === "set") {
+        return setChanges(before, after).map((item) => ({ ...place, ...item }));
+      }
+      const words = (value: Slot) => {
+        if (value === undefined) return undefined;
+        return action === "reorder"
+          ? describeOrder(field, value)
+          : describeValue(field, value);
+      };
+      return { ...place, action, before: words(before), after: words(after) };
+    },
+  );
+}
+
+function setChanges(before: Slot, after: Slot) {
+  const only = (these: Slot, those: Slot) =>
+    [these ?? []]
+      .flat()
+      .filter((item) => ![those ?? []].flat().includes(item))
+      .map((item) => describeValue(undefined, item))
+      .join(", ");
+  const removed = only(before, after);
+  const added = only(after, before);
+  return [
+    ...(removed ? [{ action: "remove" as const, before: removed }] : []),
+    ...(added ? [{ action: "add" as const, after: added }] : []),
+  ];
+}
+
+function storedField(field: Field | undefined): Field | undefined {
+  return field?.widget === "projection" ? field.stored : field;
+}
+
+/** The field at a place, and the labels on the way there. */
+export function locate(root: Field, { path, rows }: Place) {
+  let field: Field | undefined = root;
+  const trail: string[] = [];
+  const pendingRows = [...rows];
+
+  for (const [depth, key] of path.entries()) {
+    if (typeof key === "string") {
+      field = storedField(field && childField(field, key));
+      trail.push(field?.label ?? key);
+    } else {
+      const row = pendingRows.shift();
+      // A whole row's own sentence says which one it is.
+      if (depth < path.length - 1) trail.push(rowName(field, row, key));
+      field = field?.widget === "list" ? storedField(field.row) : undefined;
+    }
+  }
+  return { field, trail };
+}
+
+function rowName(list: Field | undefined, row: Slot, index: number): string {
+  if (list?.widget !== "list") return `#${index + 1}`;
+  const names = list.keys.map((key) => member(row, key));
+  const name = names.find((value) => typeof value === "string");
+  return name ?? `${list.row.label} ${index + 1}`;
+}
+
+export function describeOrder(list: Field | undefined, rows: Slot): string {
+  if (list?.widget !== "list" || !Array.isArray(rows)) return "";
+  const names = rows
+    .slice(0, 12)
+    .map((row) => list.keys.map((key) => member(row, key)).find(Boolean) ?? row)
+    .map((name) => describeValue(isObject(name) ? list.row : undefined, name));
+  return names.join(", then ") + (rows.length > names.length ? ", …" : "");
+}
+
+/** A value in plain words, even while it is half-typed or malformed. */
+export function describeValue(shown: Field | undefined, value: Slot): string {
+  const field = storedField(shown);
+  if (value === undefined) return "not set";
+  if (field?.widget === "password") return "(hidden)";
+  if (field?.describe) {
+    try {
+      return field.describe(value);
+    } catch {
+      // Sentences are written for well-formed values; others are spelled out.
+    }
+  }
+
+  if (field?.widget === "variant") {
+    const branch = field.branches[branchOf(field, value) ?? ""];
+    if (branch) return describeValue(branch.field, value);
+  }
+  if (field?.widget === "group" && isObject(value)) {
+    const members = keysOf(value).map((key) => {
+      const child = childField(field, key);
+      const label = child ? inSentence(child.label) : key;
+      return `${label} ${describeValue(child, value[key])}`;
+    });
+    return members.join(", ") || "empty";
+  }
+  if (Array.isArray(value)) {
+    if (field?.widget === "list" && value.length > 3) {
+      return count(value.length, "row");
+    }
+    const row = field?.widget === "list" ? field.row : undefined;
+    return value.map((item) => describeValue(row, item)).join(", ") || "none";
+  }
+  if (field?.widget === "number" && typeof value === "number") {
+    return [value, field.unit].filter((part) => part !== undefined).join(" ");
+  }
+  if (field?.widget === "date" && typeof value === "string") {
+    return value.replace(/T00:00:00(\.000)?Z$/, "");
+  }
+  if (typeof value === "boolean") return value ? "on" : "off";
+  if (value === "") return "empty";
+  return literal(typeof value === "string" ? value : JSON.stringify(value));
+}
+
+/** Marks text as a literal value inside a sentence. */
+export function literal(text: string): string {
+  return `\`${text.replaceAll("`", "ˋ")}\``;
+}

@@ -1,0 +1,166 @@
+/**
+ * A draft is a spec as the form holds it. It differs in three places:
+ * a variant is `{choice, branches}` and remembers every branch, a projection is
+ * `{source, view}`, and a group keeps the values of its hidden fields.
+ */
+import {
+  equal,
+  isObject,
+  keysOf,
+  member,
+  objectFrom,
+  type Json,
+  type JsonObject,
+  type Slot,
+} from "@/lib/patch/json";
+import {
+  branchOf,
+  childField,
+  initialValue,
+  type Context,
+  type Field,
+  type FieldOf,
+} from "./field";
+
+/** Lists the fields that came with a value although their condition fails. */
+const KEPT = "~kept";
+
+/**
+ * The spec of each part of a draft. Edits copy only the path that they touch,
+ * so this both makes `toSpec` cheap and returns untouched parts exactly.
+ */
+const specs = new WeakMap<object, Slot>();
+
+export function toDraft(field: Field, spec: Slot, context: Context): Slot {
+  const draft = open(field, spec, context);
+  if (draft !== spec && typeof draft === "object" && draft !== null) {
+    specs.set(draft, spec);
+  }
+  return draft;
+}
+
+function open(field: Field, spec: Slot, context: Context): Slot {
+  switch (field.widget) {
+    case "group":
+      return spec === undefined || isObject(spec)
+        ? openGroup(field, spec, context)
+        : spec;
+    case "list":
+      if (spec === undefined) return [];
+      if (!Array.isArray(spec)) return spec;
+      return spec.map((row) => toDraft(field.row, row, context) ?? null);
+    case "variant": {
+      const choice = branchOf(field, spec);
+      const branches = Object.entries(field.branches).map(([name, branch]) => {
+        const value = name === choice ? spec : initialValue(branch.field);
+        return [name, toDraft(branch.field, value, context)] as const;
+      });
+      const unrecognised = choice === undefined ? spec : undefined;
+      return { choice, branches: objectFrom(branches), unrecognised };
+    }
+    case "projection": {
+      const view = toDraft(field.shown, field.read(spec, context), context);
+      return { source: spec, view };
+    }
+    default:
+      return spec;
+  }
+}
+
+function openGroup(
+  field: FieldOf<"group">,
+  spec: JsonObject | undefined,
+  context: Context,
+): JsonObject {
+  const value = spec && field.normalize ? field.normalize(spec) : spec;
+  const draft = isObject(value) ? { ...value } : {};
+  const kept: string[] = [];
+  for (const key in field.fields) {
+    const child = field.fields[key];
+    if (!child) continue;
+    const own = member(value, key);
+    if (
+      own !== undefined &&
+      child.when?.(isObject(value) ? value : {}) === false
+    ) {
+      kept.push(key);
+    }
+    const opened = toDraft(child, own, context);
+    if (opened !== undefined) draft[key] = opened;
+  }
+  return kept.length > 0 ? { ...draft, [KEPT]: kept } : draft;
+}
+
+/** Whether a group shows, and so submits, its field `key`. */
+export function isShown(field: Field, key: string, group: Slot): boolean {
+  if (!field.when) return true;
+  const kept = member(group, KEPT);
+  return (
+    field.when(isObject(group) ? group : {}) ||
+    (Array.isArray(kept) && kept.includes(key))
+  );
+}
+
+/** The branch that a variant's draft has chosen. */
+export function chosenBranch(field: FieldOf<"variant">, draft: Slot) {
+  const name = member(draft, "choice");
+  if (typeof name !== "string" || !Object.hasOwn(field.branches, name)) return;
+  const branch = field.branches[name];
+  const value = member(member(draft, "branches"), name);
+  return branch && { name, field: branch.field, draft: value };
+}
+
+/** What submitting a draft would store. */
+export function toSpec(field: Field, draft: Slot, context: Context): Slot {
+  if (typeof draft !== "object" || draft === null) return draft;
+  if (specs.has(draft)) return specs.get(draft);
+  const spec = close(field, draft, context);
+  if (spec !== draft) specs.set(draft, spec);
+  return spec;
+}
+
+function close(field: Field, draft: Json[] | JsonObject, context: Context) {
+  switch (field.widget) {
+    case "group":
+      return isObject(draft) ? closeGroup(field, draft, context) : draft;
+    case "list":
+      if (!Array.isArray(draft)) return draft;
+      if (draft.length === 0 && field.optional) return undefined;
+      return draft.map((row) => toSpec(field.row, row, context) ?? {});
+    case "variant": {
+      const branch = chosenBranch(field, draft);
+      if (!branch) return member(draft, "unrecognised");
+      return toSpec(branch.field, branch.draft, context) ?? {};
+    }
+    case "projection": {
+      const source = member(draft, "source");
+      const view = toSpec(field.shown, member(draft, "view"), context);
+      const untouched = equal(view, field.read(source, context));
+      return untouched ? source : field.write(view, source, context);
+    }
+    default:
+      return draft;
+  }
+}
+
+function closeGroup(
+  field: FieldOf<"group">,
+  draft: JsonObject,
+  context: Context,
+): Slot {
+  const spec = objectFrom(
+    keysOf(draft).map((key) => {
+      const child = childField(field, key);
+      if (!child) return [key, key === KEPT ? undefined : draft[key]];
+      if (!isShown(child, key, draft)) return [key, undefined];
+      return [key, toSpec(child, draft[key], context)];
+    }),
+  );
+  return field.optional && keysOf(spec).length === 0 ? undefined : spec;
+}
+
+/** `toSpec` for a whole form, whose value is always an object. */
+export function toDocument(root: Field, draft: Slot, context: Context) {
+  const spec = toSpec(root, draft, context);
+  return isObject(spec) ? spec : {};
+}

@@ -1,0 +1,130 @@
+import {
+  isObject,
+  member,
+  objectFrom,
+  withMember,
+  type Json,
+  type Slot,
+} from "@/lib/patch/json";
+
+/** A place in a draft: object keys and row identities, never indexes. */
+export type Address = readonly string[];
+
+/** `before` names the row to land in front of. Without it, the row goes last. */
+export type Operation =
+  | { op: "set"; at: Address; value?: Json }
+  | { op: "insert"; at: Address; value: Json; before?: string }
+  | { op: "move"; at: Address; before?: string }
+  | { op: "remove"; at: Address };
+
+/** An inserted row takes the edit's `id` as its identity. */
+export type Edit = Operation & { id: string };
+
+// Kept beside the lists rather than in them, so that rows stay plain data.
+const identities = new WeakMap<Json[], string[]>();
+
+/** A list that was never edited is numbered as it was in the draft's base. */
+export function rowIds(rows: Json[]): string[] {
+  let ids = identities.get(rows);
+  if (!ids) identities.set(rows, (ids = rows.map((_, i) => String(i))));
+  return ids;
+}
+
+function identified(rows: Json[], ids: string[]): Json[] {
+  identities.set(rows, ids);
+  return rows;
+}
+
+export function valueAt(draft: Slot, address: Address): Slot {
+  return address.reduce<Slot>(
+    (parent, key) =>
+      Array.isArray(parent)
+        ? parent[rowIds(parent).indexOf(key)]
+        : member(parent, key),
+    draft,
+  );
+}
+
+/**
+ * Returns the edited draft, which shares every untouched part with the old one.
+ * An edit to a row that is gone changes nothing.
+ */
+export function applyEdit(draft: Slot, edit: Edit): Slot {
+  switch (edit.op) {
+    case "set":
+      return update(draft, edit.at, () => adopt(edit.value, edit.id));
+    case "insert":
+      return update(draft, edit.at, (rows) => {
+        const row = adopt(edit.value, edit.id) ?? null;
+        return place(
+          Array.isArray(rows) ? rows : [],
+          row,
+          edit.id,
+          edit.before,
+        );
+      });
+    case "remove":
+      return update(draft, edit.at, () => undefined);
+    case "move":
+      return update(draft, edit.at.slice(0, -1), (rows) => {
+        const id = edit.at.at(-1) ?? "";
+        const row = valueAt(rows, [id]);
+        if (!Array.isArray(rows) || row === undefined) return rows;
+        const others = withRow(rows, rowIds(rows).indexOf(id), undefined);
+        return place(others, row, id, edit.before);
+      });
+  }
+}
+
+function update(
+  node: Slot,
+  address: Address,
+  change: (old: Slot) => Slot,
+): Slot {
+  const [key, ...rest] = address;
+  if (key === undefined) return change(node);
+
+  const old = valueAt(node, [key]);
+  if (Array.isArray(node) && old === undefined) return node;
+  const child = update(old, rest, change);
+  if (child === old) return node;
+
+  return Array.isArray(node)
+    ? withRow(node, rowIds(node).indexOf(key), child)
+    : withMember(isObject(node) ? node : {}, key, child);
+}
+
+function withRow(rows: Json[], index: number, row: Slot): Json[] {
+  const ids = rowIds(rows);
+  return row === undefined
+    ? identified(rows.toSpliced(index, 1), ids.toSpliced(index, 1))
+    : identified(rows.with(index, row), ids);
+}
+
+function place(rows: Json[], row: Json, id: string, before?: string): Json[] {
+  const ids = rowIds(rows);
+  const anchor = before === undefined ? -1 : ids.indexOf(before);
+  const index = anchor < 0 ? rows.length : anchor;
+  return identified(rows.toSpliced(index, 0, row), ids.toSpliced(index, 0, id));
+}
+
+/** Copies an edit's value, giving its rows identities that no row had before. */
+function adopt(value: Slot, editId: string): Slot {
+  if (Array.isArray(value)) {
+    return identified(
+      value.map((row) => adopt(row, editId) ?? null),
+      value.map((_, index) => `${editId}.${index}`),
+    );
+  }
+  if (!isObject(value)) return value;
+  return objectFrom(
+    Object.entries(value).map(([key, child]) => [key, adopt(child, editId)]),
+  );
+}
+
+/** Gives an operation a random identity. Works on plain HTTP pages too. */
+export function toEdit(operation: Operation): Edit {
+  const bytes = crypto.getRandomValues(new Uint8Array(8));
+  const id = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"));
+  return { ...operation, id: id.join("") };
+}

@@ -1,0 +1,227 @@
+import type * as z from "zod";
+import type { Json, JsonObject, Slot } from "@/lib/patch/json";
+import type { Path } from "@/lib/patch/path";
+import type { Shape } from "@/lib/patch/shape";
+
+/** What a form may know beyond its own values. Keep one object per editor. */
+export interface Context {
+  /** The resource's name at its provider. Unknown when only validating. */
+  name?: string;
+  /** Whether a running back end, rather than a file, receives the result. */
+  live?: boolean;
+}
+
+/** Sets `path` to `value`, or removes it. Without `path`, the finding's own. */
+export interface Fix {
+  label: string;
+  path?: Path;
+  value: Slot;
+}
+
+/** What a rule reports. Paths are relative to the field that has the rule. */
+export interface Finding {
+  path?: Path;
+  message: string;
+  /** An error, unless it says otherwise. Warnings never block. */
+  severity?: "error" | "warning";
+  fix?: Fix;
+}
+
+/** Runs once the value has the right types throughout. */
+export type Rule<T> = (value: T, context: Context) => Iterable<Finding>;
+
+export interface Option {
+  value: string;
+  label?: string;
+  hint?: string;
+}
+
+/** What every field has. `T` is its value. */
+export interface Basics<T> {
+  label: string;
+  help?: string;
+  /** Fills new objects once. In existing ones it shows as a placeholder. */
+  initial?: T;
+  /** Shows the field only while this holds. It may read scalar siblings. */
+  when?: (siblings: JsonObject) => boolean;
+  /** Why the value cannot change once it has been applied. */
+  immutable?: string;
+  rules?: Rule<T>[];
+  /** Judges an edit to an applied value. `after` is absent if it is removed. */
+  transition?: (before: T, after: T | undefined, context: Context) => Finding[];
+  /** The value in plain words, for differences and row summaries. */
+  describe?: (value: T) => string;
+  /** Rewrites equivalent spellings as one, for comparing. Takes any value. */
+  normalize?: (value: Json) => Json;
+}
+
+export interface TextWidget {
+  widget: "text";
+  placeholder?: string;
+  multiline?: boolean;
+  /** Monospace, for paths, origins and addresses. */
+  mono?: boolean;
+  /** Whether "" is a value. Otherwise clearing the text removes the key. */
+  blank?: boolean;
+  autoComplete?: string;
+  /** In a list's row: pasting several values makes a row of each. */
+  splitsIntoRows?: boolean;
+}
+
+/** A secret: write-only wherever it is stored. */
+export interface PasswordWidget {
+  widget: "password";
+  strength?: boolean;
+  autoComplete?: string;
+}
+
+export interface NumberWidget {
+  widget: "number";
+  unit?: string;
+  placeholder?: string;
+}
+
+export interface SelectWidget {
+  widget: "select";
+  options: Option[] | ((siblings: JsonObject) => Option[]);
+  /** An API path that answers `{items: Option[]}`, once it can be known. */
+  source?: (siblings: JsonObject) => string | undefined;
+  /** Whether a value that is not offered may be typed. */
+  custom?: boolean;
+  placeholder?: string;
+}
+
+export interface MultiSelectWidget {
+  widget: "multi-select";
+  options: Option[];
+}
+
+export interface SwitchWidget {
+  widget: "switch";
+  /** The stored values, where they are not `true` and `false`. */
+  values?: { on: Json; off: Json };
+}
+
+/** A day, stored as its midnight in UTC. */
+export interface DateWidget {
+  widget: "date";
+}
+
+export interface ChipsWidget {
+  widget: "chips";
+  placeholder?: string;
+}
+
+export interface JsonWidget {
+  widget: "json";
+}
+
+export interface GroupWidget {
+  widget: "group";
+  fields: Record<string, Field>;
+}
+
+export interface Preset<T = Json> {
+  label: string;
+  hint?: string;
+  value: T;
+}
+
+export interface ListWidget {
+  widget: "list";
+  /** Its label names one row; its `describe` is the row's sentence. */
+  row: Field;
+  /** `rows` read as sentences and open one at a time; a `grid` is all inputs. */
+  display: "rows" | "grid";
+  /** Members that identify a row, strongest first. Each must be unique. */
+  keys: string[];
+  ordered: boolean;
+  min?: number;
+  max?: number;
+  presets?: Preset[];
+  /** Shown while there are no rows. */
+  emptyText?: string;
+  /** Completes a new row, such as with a name that is not taken. */
+  completeRow?: (row: JsonObject, others: Json[]) => JsonObject;
+}
+
+export interface Branch {
+  field: Field;
+  /** Whether a stored value belongs to this branch. The first that does wins. */
+  matches: (value: Json) => boolean;
+}
+
+export interface VariantWidget {
+  widget: "variant";
+  branches: Record<string, Branch>;
+  /** What to call having no value, if the variant is optional. */
+  noneLabel?: string;
+}
+
+/** A value that is edited in another form than it is stored in. */
+export interface ProjectionWidget {
+  widget: "projection";
+  stored: Field;
+  shown: Field;
+  /** Must accept any value, however malformed. */
+  read: (stored: Slot, context: Context) => Slot;
+  /** Gets the value that was read, to carry over what the view leaves out. */
+  write: (shown: Slot, stored: Slot, context: Context) => Slot;
+  /** Where in the view a stored path shows. By default, on the whole. */
+  locate?: (path: Path, stored: Slot, shown: Slot) => Path;
+  /** Labels a JSON editor for the stored value, shown beside the view. */
+  jsonLabel?: string;
+}
+
+export type Widget =
+  | TextWidget
+  | PasswordWidget
+  | NumberWidget
+  | SelectWidget
+  | MultiSelectWidget
+  | SwitchWidget
+  | DateWidget
+  | ChipsWidget
+  | JsonWidget
+  | GroupWidget
+  | ListWidget
+  | VariantWidget
+  | ProjectionWidget;
+
+/** One node of a form. `schema` gives its type, `shape` how it merges. */
+export type Field<
+  Schema extends z.ZodType = z.ZodType,
+  W extends Widget = Widget,
+> = Basics<Json> & W & { schema: Schema; shape: Shape; optional?: boolean };
+
+export type FieldOf<Name extends Widget["widget"]> = Field<
+  z.ZodType,
+  Extract<Widget, { widget: Name }>
+>;
+
+export type ValueOf<F extends { schema: z.ZodType }> = z.infer<F["schema"]>;
+
+export function childField(field: Field, key: string): Field | undefined {
+  return field.widget === "group" && Object.hasOwn(field.fields, key)
+    ? field.fields[key]
+    : undefined;
+}
+
+export function branchOf(field: VariantWidget, value: Slot) {
+  if (value === undefined) return undefined;
+  return Object.entries(field.branches).find(([, branch]) =>
+    branch.matches(value),
+  )?.[0];
+}
+
+/** A new value for a field, with its defaults filled in. */
+export function initialValue(field: Field): Slot {
+  if (field.initial !== undefined || field.optional) return field.initial;
+  if (field.widget === "list") return [];
+  if (field.widget !== "group") return undefined;
+  return Object.fromEntries(
+    Object.entries(field.fields)
+      .map(([key, child]) => [key, initialValue(child)])
+      .filter(([, value]) => value !== undefined),
+  );
+}

@@ -1,0 +1,97 @@
+import * as z from "zod";
+import type { JsonObject } from "@/lib/patch/json";
+import type { Path } from "@/lib/patch/path";
+import type { Context, Field, GroupWidget } from "./field";
+
+/** A tab of an editor, or a step of a stepped form. */
+export interface Section {
+  id: string;
+  title: string;
+  description?: string;
+  /** Keys of the form's top-level fields. */
+  fields: string[];
+}
+
+export interface Form<Schema extends z.ZodType = z.ZodType> {
+  root: Field<Schema, GroupWidget>;
+  sections: Section[];
+}
+
+/** Something that applying a change will do, beyond storing it. */
+export interface Consequence {
+  /** `destroys` needs the resource's name typed in before it is applied. */
+  effect: "destroys" | "widens" | "notice";
+  path: Path;
+  message: string;
+}
+
+/** The form of a kind of resource. */
+export interface ResourceForm extends Form {
+  kind: string;
+  description: string;
+  /** The spec of a resource that is created empty. */
+  initial: (name: string) => JsonObject;
+  /** Realistic content, for a workspace that starts with samples. */
+  sample: { name: string; spec: JsonObject };
+  /** A few words on what a spec holds, for lists. */
+  summarize: (spec: JsonObject) => string;
+  /** Also runs on drafts, so it must accept specs that are not valid. */
+  consequences: (
+    before: JsonObject,
+    after: JsonObject,
+    context: Context,
+  ) => Consequence[];
+  /** The spec as the files that real tools take. */
+  files: {
+    /** Every name that `write` may use. */
+    names: string[];
+    write: (spec: JsonObject, name: string) => Record<string, string>;
+    /** The inverse of `write`. Throws an error that names an unreadable file. */
+    read: (files: Record<string, string>) => JsonObject;
+  };
+}
+
+/** Which of a kind's top-level fields a provider lacks, or insists on. */
+export interface Support {
+  unsupported?: string[];
+  required?: string[];
+}
+
+/** The form as one provider offers it. */
+export function tailorForm<F extends Form>(form: F, support: Support): F {
+  const { unsupported = [], required = [] } = support;
+  if (unsupported.length + required.length === 0) return form;
+
+  function tailor(key: string, field: Field): Field {
+    if (required.includes(key)) return { ...field, optional: false };
+    if (!unsupported.includes(key)) return field;
+    const message = "This provider does not support it; leave it out.";
+    const fix = { label: "Remove", value: undefined };
+    return { ...field, optional: true, rules: [() => [{ message, fix }]] };
+  }
+
+  const fields = Object.entries(form.root.fields).map(([key, field]) => [
+    key,
+    tailor(key, field),
+  ]);
+  const sections = form.sections
+    .map((section) => ({
+      ...section,
+      fields: section.fields.filter((key) => !unsupported.includes(key)),
+    }))
+    .filter((section) => section.fields.length > 0);
+  const root = { ...form.root, fields: Object.fromEntries(fields) };
+  return { ...form, root, sections };
+}
+
+/** A form whose fields all show at once. */
+export function singleSection<Schema extends z.ZodType>(
+  root: Field<Schema, GroupWidget>,
+): Form<Schema> {
+  const fields = Object.keys(root.fields);
+  return { root, sections: [{ id: "main", title: root.label, fields }] };
+}
+
+export function toJsonSchema(schema: z.ZodType) {
+  return z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+}

@@ -1,0 +1,96 @@
+import { isObject, member, type Slot } from "@/lib/patch/json";
+import { toPointer, type Path } from "@/lib/patch/path";
+import { chosenBranch, toSpec } from "./draft";
+import { rowIds, type Address } from "./edits";
+import {
+  childField,
+  type Context,
+  type Field,
+  type Finding,
+  type Fix,
+} from "./field";
+
+export interface Issue {
+  /** Where it is in the spec. */
+  path: Path;
+  /** Where it shows in the draft. */
+  address: Address;
+  message: string;
+  severity: "error" | "warning";
+  fix?: Required<Fix>;
+  /** The value is missing or of the wrong type, so rules cannot trust it. */
+  malformed?: boolean;
+  /** It is about a projection's view, which the spec does not show. */
+  inView?: boolean;
+}
+
+export const isError = (issue: { severity: string }) =>
+  issue.severity === "error";
+
+/** An issue as the API reports it. */
+export function reportIssue({ path, message, severity }: Issue) {
+  return { pointer: toPointer(path), message, severity };
+}
+
+/** An issue of a child, as its parent sees it. */
+export function nestIssue(issue: Issue, path: Path, address: Address): Issue {
+  const { fix } = issue;
+  return {
+    ...issue,
+    path: [...path, ...issue.path],
+    address: [...address, ...issue.address],
+    fix: fix && { ...fix, path: [...path, ...fix.path] },
+  };
+}
+
+export function toIssue(
+  { path = [], message, severity = "error", fix }: Finding,
+  field: Field,
+  draft: Slot,
+  context: Context,
+): Issue {
+  const address = addressOf(field, draft, path, context);
+  return { path, address, message, severity, fix: fix && { path, ...fix } };
+}
+
+/** The control that shows a path of the spec, or else its nearest container. */
+export function addressOf(
+  field: Field,
+  draft: Slot,
+  path: Path,
+  context: Context,
+): Address {
+  const [key, ...rest] = path;
+  if (key === undefined) return [];
+  const within = (prefix: Address, child: Field, value: Slot, tail: Path) => [
+    ...prefix,
+    ...addressOf(child, value, tail, context),
+  ];
+
+  if (field.widget === "group" && isObject(draft)) {
+    const name = String(key);
+    const child = childField(field, name);
+    return child ? within([name], child, draft[name], rest) : [];
+  }
+  if (field.widget === "list" && Array.isArray(draft)) {
+    const id = rowIds(draft)[Number(key)];
+    return id ? within([id], field.row, draft[Number(key)], rest) : [];
+  }
+  if (field.widget === "variant") {
+    const branch = chosenBranch(field, draft);
+    if (!branch) return [];
+    const inner = addressOf(branch.field, branch.draft, path, context);
+    return inner.length > 0 ? ["branches", branch.name, ...inner] : [];
+  }
+  if (field.widget === "projection" && field.locate) {
+    const view = member(draft, "view");
+    const shownPath = field.locate(
+      path,
+      toSpec(field, draft, context),
+      toSpec(field.shown, view, context),
+    );
+    const inner = addressOf(field.shown, view, shownPath, context);
+    return inner.length > 0 ? ["view", ...inner] : [];
+  }
+  return [];
+}

@@ -1,0 +1,217 @@
+import {
+  isObject,
+  member,
+  stableText,
+  type Json,
+  type Slot,
+} from "@/lib/patch/json";
+import { chosenBranch, isShown, toDraft, toSpec } from "./draft";
+import { rowIds } from "./edits";
+import type { Context, Field, FieldOf, Finding } from "./field";
+import { addressOf, isError, nestIssue, toIssue, type Issue } from "./issue";
+import { parseJsonText } from "./json-text";
+import {
+  inSentence,
+  plainMessage,
+  requiredMessage,
+  wrongTypeMessage,
+} from "./messages";
+import { tolerateInherited } from "./tolerate";
+
+/** Edits copy only the path that they touch, so all other results still hold. */
+const results = new WeakMap<object, Issue[]>();
+
+const NONE: Issue[] = [];
+
+export function validate(field: Field, spec: Slot, context: Context): Issue[] {
+  return validateDraft(field, toDraft(field, spec, context), context);
+}
+
+/** After an edit, this costs only as much as the rows on the way to it. */
+export function validateDraft(
+  field: Field,
+  draft: Slot,
+  context: Context,
+): Issue[] {
+  const remember = isContainer(field) && typeof draft === "object" && draft;
+  let issues = remember ? results.get(draft) : undefined;
+  if (!issues) {
+    issues = inspect(field, draft, context);
+    if (remember) results.set(draft, issues);
+  }
+  return issues;
+}
+
+function isContainer({ widget }: Field) {
+  return ["group", "list", "variant", "projection"].includes(widget);
+}
+
+function malformed(message: string): Issue[] {
+  return [
+    { path: [], address: [], message, severity: "error", malformed: true },
+  ];
+}
+
+function inspect(field: Field, draft: Slot, context: Context): Issue[] {
+  const value = toSpec(field, draft, context);
+  if (field.widget === "projection") {
+    const inView = inspectView(field, draft, context);
+    if (inView.some(isError)) return inView;
+  }
+  if (value === undefined || isBlank(field, value)) {
+    if (field.optional) return NONE;
+    if (field.widget !== "group") return malformed(requiredMessage(field));
+  }
+
+  const issues = inspectParts(field, draft, value, context);
+  if (!field.rules || value === undefined) return issues;
+  if (issues.some((issue) => issue.malformed)) return issues;
+  const findings = field.rules.flatMap((rule) => [...rule(value, context)]);
+  return [...issues, ...findings.map((f) => toIssue(f, field, draft, context))];
+}
+
+/** Neither "" nor an empty set satisfies a required field. */
+function isBlank(field: Field, value: Json): boolean {
+  if (field.optional) return false;
+  if (field.shape.type === "set") return Array.isArray(value) && !value.length;
+  return value === "" && !(field.widget === "text" && field.blank);
+}
+
+function inspectParts(
+  field: Field,
+  draft: Slot,
+  value: Slot,
+  context: Context,
+): Issue[] {
+  switch (field.widget) {
+    case "group":
+      return isObject(draft)
+        ? inspectGroup(field, draft, context)
+        : malformed(wrongTypeMessage("object", draft));
+    case "list":
+      return Array.isArray(draft)
+        ? inspectList(field, draft, context)
+        : malformed(wrongTypeMessage("array", draft));
+    case "variant":
+      return inspectVariant(field, draft, context);
+    case "projection":
+      return validate(field.stored, value, context).map((issue) => ({
+        ...issue,
+        address: addressOf(field, draft, issue.path, context),
+      }));
+    default:
+      return inspectInput(field, value);
+  }
+}
+
+function inspectInput(field: Field, value: Slot): Issue[] {
+  // A JSON editor holds its text for as long as that does not parse.
+  if (field.widget === "json" && typeof value === "string") {
+    const { error } = parseJsonText(value);
+    if (error) return malformed(error);
+  }
+  if (field.schema.safeParse(value).success) return NONE;
+  const { error } = field.schema.safeParse(value, { error: plainMessage });
+  return (error?.issues ?? []).map((issue) => ({
+    path: issue.path.filter((key) => typeof key !== "symbol"),
+    address: [],
+    message: issue.message,
+    severity: "error",
+    malformed: ["invalid_type", "invalid_union", "invalid_value"].includes(
+      issue.code,
+    ),
+  }));
+}
+
+function inspectGroup(field: FieldOf<"group">, draft: Slot, context: Context) {
+  const issues: Issue[] = [];
+  for (const key in field.fields) {
+    const child = field.fields[key];
+    if (!child || !isShown(child, key, draft)) continue;
+    for (const issue of validateDraft(child, member(draft, key), context)) {
+      issues.push(nestIssue(issue, [key], [key]));
+    }
+  }
+  return issues;
+}
+
+function inspectList(field: FieldOf<"list">, rows: Json[], context: Context) {
+  const issues = rows.flatMap((row, index) =>
+    validateDraft(field.row, row, context).map((issue) =>
+      nestIssue(issue, [index], [rowIds(rows)[index] ?? ""]),
+    ),
+  );
+  for (const finding of listFindings(field, rows)) {
+    issues.push(toIssue(finding, field, rows, context));
+  }
+  return issues;
+}
+
+function* listFindings(
+  field: FieldOf<"list">,
+  rows: Json[],
+): Iterable<Finding> {
+  const { min = 0, max = Infinity } = field;
+  if (rows.length < min) yield { message: `Add at least ${min}.` };
+  if (rows.length > max) {
+    yield {
+      message: `There are ${rows.length}, and the limit is ${max}. Remove ${rows.length - max}.`,
+    };
+  }
+  for (const key of field.keys) {
+    const seen = new Set<string>();
+    for (const [index, row] of rows.entries()) {
+      const identity = stableText(member(row, key));
+      if (identity && seen.has(identity)) {
+        yield {
+          path: [index, key],
+          message: `Another ${inSentence(field.row.label)} already has ${identity}. Each needs its own.`,
+        };
+      }
+      seen.add(identity);
+    }
+  }
+}
+
+function inspectVariant(
+  field: FieldOf<"variant">,
+  draft: Slot,
+  context: Context,
+) {
+  const branch = chosenBranch(field, draft);
+  if (!branch) {
+    const labels = Object.values(field.branches).map((b) => b.field.label);
+    return malformed(`Choose one of: ${labels.map(inSentence).join("; ")}.`);
+  }
+  return validateDraft(branch.field, branch.draft, context).map((issue) =>
+    issue.address.length > 0
+      ? nestIssue(issue, [], ["branches", branch.name])
+      : issue,
+  );
+}
+
+/** A view can hold what its stored value cannot, such as one key twice. */
+function inspectView(
+  field: FieldOf<"projection">,
+  draft: Slot,
+  context: Context,
+): Issue[] {
+  const source = member(draft, "source");
+  const view = member(draft, "view");
+  const before = field.read(source, context);
+  const after = toSpec(field.shown, view, context);
+  if (stableText(before) === stableText(after)) return NONE;
+
+  return tolerateInherited(
+    validateDraft(field.shown, view, context),
+    { shape: field.shown.shape, before, after },
+    () => validate(field.shown, before, context),
+  ).map(({ address, message, severity }) => ({
+    path: [],
+    address: address.length > 0 ? ["view", ...address] : [],
+    message,
+    severity,
+    malformed: true,
+    inView: true,
+  }));
+}
