@@ -127,8 +127,17 @@ export function chips({
   );
 }
 
-export function toggle(settings: Basics<boolean>) {
-  return defineField({ ...settings, widget: "switch" as const }, z.boolean());
+export function toggle({
+  empty,
+  ...settings
+}: Basics<boolean> & {
+  /** What the back end assumes while the value is absent. */
+  empty?: boolean;
+}) {
+  return defineField({ ...settings, widget: "switch" as const }, z.boolean(), {
+    type: "value",
+    empty,
+  });
 }
 
 /** A switch that stores one of two words. */

@@ -1,0 +1,62 @@
+import { member, type JsonObject } from "@/lib/patch/json";
+import type { ResourceForm } from "@/lib/schema/form";
+import { count } from "@/lib/schema/messages";
+import { consequences } from "./consequences";
+import { files } from "./files";
+import { rowsAt } from "./loose-spec";
+import { nameSchema } from "./names";
+import { sampleSpec } from "./sample";
+import { MIN_SIZE_GIB, service } from "./service";
+
+export const fileStorageForm: ResourceForm = {
+  kind: "file-storage",
+  description: "NFS shares, and which clients may read or write each of them.",
+  root: service,
+  sections: [
+    {
+      id: "shares",
+      title: "Shares",
+      description: "The directories that are exported, and who may mount them.",
+      fields: ["shares"],
+    },
+    {
+      id: "service",
+      title: "Service",
+      description: "Where the storage runs, and how large it is.",
+      fields: ["name", "zone", "configured_status", "size_gib", "encrypted"],
+    },
+    {
+      id: "network",
+      title: "Network",
+      description: "The one private network that clients connect through.",
+      fields: ["networks"],
+    },
+    {
+      id: "labels",
+      title: "Labels",
+      description: "Keys and values for finding and grouping services.",
+      fields: ["labels"],
+    },
+  ],
+  initial: (name) => ({
+    ...(nameSchema.safeParse(name).success && { name }),
+    configured_status: "started",
+    size_gib: MIN_SIZE_GIB,
+  }),
+  sample: { name: "team-shares", spec: sampleSpec },
+  summarize,
+  consequences,
+  files,
+};
+
+function summarize(spec: JsonObject): string {
+  const shares = rowsAt(spec, "shares").length;
+  const size = member(spec, "size_gib");
+  return [
+    shares === 0 ? "No shares" : count(shares, "share"),
+    typeof size === "number" && `${size.toLocaleString("en")} GiB`,
+    member(spec, "configured_status") === "stopped" && "stopped",
+  ]
+    .filter(Boolean)
+    .join(", ");
+}
