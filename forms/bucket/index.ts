@@ -1,0 +1,80 @@
+import * as z from "zod";
+import { keysOf, member, type JsonObject } from "@/lib/patch/json";
+import { group, list } from "@/lib/schema/containers";
+import type { ResourceForm } from "@/lib/schema/form";
+import { json, optional } from "@/lib/schema/inputs";
+import { count } from "@/lib/schema/messages";
+import { cors } from "./cors/field";
+import { files } from "./files";
+import { normalizeRule } from "./lifecycle/normalize";
+import { rowsAt } from "./members";
+import { sample } from "./sample";
+import { tags, versioning } from "./settings";
+import { capitalized } from "./wording";
+
+const lifecycle = list(
+  group({}, { label: "Lifecycle rule", normalize: normalizeRule }),
+  { label: "Lifecycle rules", keys: ["ID"] },
+);
+const policy = json({ label: "Policy", schema: z.looseObject({}) });
+
+export const bucketForm: ResourceForm = {
+  kind: "bucket",
+  description:
+    "An S3 bucket's CORS rules, lifecycle rules, permissions, versioning and tags.",
+  root: group(
+    {
+      versioning: optional(versioning),
+      cors: optional(cors),
+      lifecycle: optional(lifecycle),
+      policy: optional(policy),
+      tags: optional(tags),
+    },
+    { label: "Bucket" },
+  ),
+  sections: [
+    {
+      id: "cors",
+      title: "CORS",
+      description: "Which websites may use this bucket from a browser.",
+      fields: ["cors"],
+    },
+    {
+      id: "lifecycle",
+      title: "Lifecycle",
+      description: "When objects are deleted or moved to cheaper storage.",
+      fields: ["lifecycle"],
+    },
+    {
+      id: "permissions",
+      title: "Permissions",
+      description: "Who besides the owner may read and write objects.",
+      fields: ["policy"],
+    },
+    {
+      id: "settings",
+      title: "Settings",
+      description:
+        "Whether old versions are kept, and how the bucket is tagged.",
+      fields: ["versioning", "tags"],
+    },
+  ],
+  initial: () => ({}),
+  sample,
+  summarize,
+  consequences: () => [],
+  files,
+};
+
+function summarize(spec: JsonObject): string {
+  const counted = (amount: number, noun: string) =>
+    amount > 0 && count(amount, noun);
+  const parts = [
+    counted(rowsAt(spec, "cors").length, "CORS rule"),
+    counted(rowsAt(spec, "lifecycle").length, "lifecycle rule"),
+    spec.versioning === "Enabled" && "versioned",
+    spec.versioning === "Suspended" && "versioning suspended",
+    counted(keysOf(member(spec, "tags")).length, "tag"),
+  ];
+  return capitalized(parts.filter(Boolean).join(", ") || "nothing configured");
+}
