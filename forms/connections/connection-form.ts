@@ -1,0 +1,29 @@
+import type { JsonObject } from "@/lib/patch/json";
+import type { FieldOf, Option } from "@/lib/schema/field";
+import type { Support } from "@/lib/schema/form";
+
+/** Everything about a provider that the browser needs too. */
+export interface ConnectionForm {
+  provider: string;
+  title: string;
+  description: string;
+  /** Whether it drives a running back end, rather than writing files. */
+  live: boolean;
+  kinds: Record<string, Support>;
+  /** Offered when a workspace is set up. The first is the default. */
+  regions: Option[];
+  /** Its password fields are the secrets. */
+  settings: FieldOf<"group">;
+  /** Settings that decide where secrets are sent. */
+  destination: string[];
+  /** Settings that a rotation replaces together. */
+  credentials: string[];
+  /** Where the connection leads, in a few words. */
+  summarize: (settings: JsonObject) => string;
+}
+
+export function secretKeys(form: ConnectionForm): string[] {
+  return Object.entries(form.settings.fields)
+    .filter(([, field]) => field.widget === "password")
+    .map(([key]) => key);
+}

@@ -1,0 +1,21 @@
+import type { ConnectionForm } from "./connection-form";
+import { localConnection } from "./local";
+import { s3Connection } from "./s3";
+
+/** Every workspace has a connection of this name and provider. */
+export const BUILT_IN = localConnection.provider;
+
+export const connectionForms = [localConnection, s3Connection];
+
+export const providerOptions = connectionForms.map((form) => ({
+  value: form.provider,
+  label: form.title,
+  hint: form.description,
+}));
+
+/** For a provider name that has already been validated. */
+export function connectionFormFor(provider: string): ConnectionForm {
+  const form = connectionForms.find((form) => form.provider === provider);
+  if (!form) throw new Error(`There is no provider named ${provider}.`);
+  return form;
+}

@@ -1,0 +1,12 @@
+import { local } from "./local";
+import type { Provider } from "./provider";
+import { s3 } from "./s3";
+
+/** Keyed by the `provider` of each form in `forms/connections`. */
+const providers: Record<string, Provider> = { local, s3 };
+
+export function providerFor(name: string): Provider {
+  const provider = providers[name];
+  if (!provider) throw new Error(`There is no provider named ${name}.`);
+  return provider;
+}
