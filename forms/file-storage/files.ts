@@ -12,15 +12,16 @@ const EXPORTS = "exports";
 export const files: ResourceForm["files"] = {
   names: [RECORD, EXPORTS],
 
+  // The record goes last: a write that is cut short then reads as not done.
   write: (spec) => ({
-    [RECORD]: `${JSON.stringify(spec, null, 2)}\n`,
     [EXPORTS]: writeExports(spec),
+    [RECORD]: `${JSON.stringify(spec, null, 2)}\n`,
   }),
 
   read({ [RECORD]: text }) {
     if (text === undefined) {
       throw new Error(
-        `${RECORD} is missing, and ${EXPORTS} cannot replace it.`,
+        `${RECORD} is missing. Restore it: ${EXPORTS} is only generated from it.`,
       );
     }
     const { value, error } = parseJsonText(text);

@@ -45,6 +45,7 @@ export interface ResourceForm extends Form {
   files: {
     /** Every name that `write` may use. */
     names: string[];
+    /** Files are put in place in the order of the result's keys. */
     write: (spec: JsonObject, name: string) => Record<string, string>;
     /** The inverse of `write`. Throws an error that names an unreadable file. */
     read: (files: Record<string, string>) => JsonObject;
