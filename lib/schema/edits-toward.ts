@@ -27,7 +27,7 @@ export function editsToward(
 
   if (field.widget === "group" && isObject(draft) && isObject(target)) {
     const wanted = field.normalize?.(target) ?? target;
-    return keysOf(draft, wanted).flatMap((key) => {
+    const edits = keysOf(draft, wanted).flatMap((key) => {
       const child = childField(field, key);
       const value = member(wanted, key);
       if (child) {
@@ -37,6 +37,8 @@ export function editsToward(
         ? []
         : [toEdit({ op: "set", at: [...at, key], value })];
     });
+    // If only the spelling differs, no member does: replace the whole group.
+    if (edits.length > 0 || !field.normalize) return edits;
   }
   if (
     field.widget === "list" &&

@@ -21,6 +21,8 @@ export interface Fix {
 /** What a rule reports. Paths are relative to the field that has the rule. */
 export interface Finding {
   path?: Path;
+  /** Where it shows, if `normalize` moved the value when the draft opened. */
+  shownAt?: Path;
   message: string;
   /** An error, unless it says otherwise. Warnings never block. */
   severity?: "error" | "warning";
@@ -168,7 +170,7 @@ export interface ProjectionWidget {
   /** Gets the value that was read, to carry over what the view leaves out. */
   write: (shown: Slot, stored: Slot, context: Context) => Slot;
   /** Where in the view a stored path shows. By default, on the whole. */
-  locate?: (path: Path, stored: Slot, shown: Slot) => Path;
+  locate?: (path: Path, stored: Slot, shown: Slot, context: Context) => Path;
   /** Labels a JSON editor for the stored value, shown beside the view. */
   jsonLabel?: string;
 }

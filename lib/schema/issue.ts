@@ -44,12 +44,12 @@ export function nestIssue(issue: Issue, path: Path, address: Address): Issue {
 }
 
 export function toIssue(
-  { path = [], message, severity = "error", fix }: Finding,
+  { path = [], shownAt = path, message, severity = "error", fix }: Finding,
   field: Field,
   draft: Slot,
   context: Context,
 ): Issue {
-  const address = addressOf(field, draft, path, context);
+  const address = addressOf(field, draft, shownAt, context);
   return { path, address, message, severity, fix: fix && { path, ...fix } };
 }
 
@@ -88,6 +88,7 @@ export function addressOf(
       path,
       toSpec(field, draft, context),
       toSpec(field.shown, view, context),
+      context,
     );
     const inner = addressOf(field.shown, view, shownPath, context);
     return inner.length > 0 ? ["view", ...inner] : [];

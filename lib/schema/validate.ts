@@ -95,6 +95,10 @@ function inspectParts(
     case "variant":
       return inspectVariant(field, draft, context);
     case "projection":
+      if (field.jsonLabel && typeof value === "string") {
+        const { error } = parseJsonText(value);
+        if (error) return malformed(error);
+      }
       return validate(field.stored, value, context).map((issue) => ({
         ...issue,
         address: addressOf(field, draft, issue.path, context),
