@@ -42,8 +42,20 @@ export function validateDraftChange(
       return known;
     },
   );
-  const refused = [...transitions(root, before, after, context, [])];
-  return [...issues, ...refused.map((f) => toIssue(f, root, draft, context))];
+  return [...issues, ...refusedEdits(root, before, draft, context)];
+}
+
+/** The edits in a draft that may not be made to `before`, each with its fix. */
+export function refusedEdits(
+  root: Field,
+  before: Slot,
+  draft: Slot,
+  context: Context,
+): Issue[] {
+  const after = toSpec(root, draft, context);
+  return [...transitions(root, before, after, context, [])].map((finding) =>
+    toIssue(finding, root, draft, context),
+  );
 }
 
 function* transitions(
