@@ -1,22 +1,18 @@
-import * as z from "zod";
-import { keysOf, member, type JsonObject } from "@/lib/patch/json";
-import { group, list } from "@/lib/schema/containers";
+import { keysOf, type JsonObject } from "@/lib/patch/json";
+import { group } from "@/lib/schema/containers";
 import type { ResourceForm } from "@/lib/schema/form";
-import { json, optional } from "@/lib/schema/inputs";
+import { optional } from "@/lib/schema/inputs";
 import { count } from "@/lib/schema/messages";
+import { consequences } from "./consequences";
 import { cors } from "./cors/field";
 import { files } from "./files";
-import { normalizeRule } from "./lifecycle/normalize";
+import { lifecycle } from "./lifecycle/field";
 import { rowsAt } from "./members";
+import { policy } from "./policy/field";
+import { statementsOf } from "./policy/normalize";
 import { sample } from "./sample";
 import { tags, versioning } from "./settings";
 import { capitalized } from "./wording";
-
-const lifecycle = list(
-  group({}, { label: "Lifecycle rule", normalize: normalizeRule }),
-  { label: "Lifecycle rules", keys: ["ID"] },
-);
-const policy = json({ label: "Policy", schema: z.looseObject({}) });
 
 export const bucketForm: ResourceForm = {
   kind: "bucket",
@@ -62,7 +58,7 @@ export const bucketForm: ResourceForm = {
   initial: () => ({}),
   sample,
   summarize,
-  consequences: () => [],
+  consequences,
   files,
 };
 
@@ -72,9 +68,10 @@ function summarize(spec: JsonObject): string {
   const parts = [
     counted(rowsAt(spec, "cors").length, "CORS rule"),
     counted(rowsAt(spec, "lifecycle").length, "lifecycle rule"),
+    counted(statementsOf(spec.policy).length, "policy statement"),
     spec.versioning === "Enabled" && "versioned",
     spec.versioning === "Suspended" && "versioning suspended",
-    counted(keysOf(member(spec, "tags")).length, "tag"),
+    counted(keysOf(spec.tags).length, "tag"),
   ];
   return capitalized(parts.filter(Boolean).join(", ") || "nothing configured");
 }

@@ -1,7 +1,12 @@
 import type { ResourceForm } from "@/lib/schema/form";
+import { writeGrid } from "./policy/grid";
+
+const name = "website-assets";
+
+const deploy = "arn:aws:iam::123456789012:user/deploy";
 
 export const sample: ResourceForm["sample"] = {
-  name: "website-assets",
+  name,
   spec: {
     versioning: "Enabled",
     cors: [
@@ -34,6 +39,14 @@ export const sample: ResourceForm["sample"] = {
         AbortIncompleteMultipartUpload: { DaysAfterInitiation: 7 },
       },
     ],
+    policy: writeGrid(
+      {
+        publicRead: false,
+        grants: [{ principal: deploy, role: "writer", prefix: "assets/" }],
+      },
+      undefined,
+      { name },
+    ),
     tags: { environment: "production", team: "web" },
   },
 };

@@ -18,18 +18,26 @@ export const versioning = wordToggle({
   },
 });
 
+export const tagKey = text({
+  label: "Key",
+  mono: true,
+  schema: z.string().max(128),
+});
+
+export const tagValue = text({
+  label: "Value",
+  mono: true,
+  blank: true,
+  initial: "",
+  schema: z.string().max(256),
+});
+
 export const tags = keyValueMap({
   label: "Tags",
   help: "Labels on the bucket itself, such as for cost reports.",
   rowLabel: "Tag",
   max: 50,
   emptyText: "No tags.",
-  key: text({ label: "Key", mono: true, schema: z.string().max(128) }),
-  value: text({
-    label: "Value",
-    mono: true,
-    blank: true,
-    initial: "",
-    schema: z.string().max(256),
-  }),
+  key: tagKey,
+  value: tagValue,
 });

@@ -9,6 +9,11 @@ const DEFAULT_PORTS = new Map([
   ["https", ":443"],
 ]);
 
+interface Fault {
+  reason: string;
+  repaired?: string;
+}
+
 /** S3 stores these without complaint, so each is a warning. */
 export function* originWarnings(origins: string[]): Iterable<Finding> {
   for (const [index, origin] of origins.entries()) {
@@ -31,7 +36,7 @@ export function* originWarnings(origins: string[]): Iterable<Finding> {
   }
 }
 
-function faultOf(origin: string) {
+function faultOf(origin: string): Fault | undefined {
   // Sandboxed pages and local files send the word "null".
   if (["", "*", "null"].includes(origin)) return undefined;
 

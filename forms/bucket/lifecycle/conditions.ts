@@ -7,6 +7,7 @@ import {
   type JsonObject,
   type Slot,
 } from "@/lib/patch/json";
+import type { Path } from "@/lib/patch/path";
 
 const SCALARS = ["Prefix", "ObjectSizeGreaterThan", "ObjectSizeLessThan"];
 
@@ -38,6 +39,12 @@ export function conditionsOf(filter: Slot): Conditions {
       ...(Array.isArray(tags) ? tags : []),
     ],
   };
+}
+
+/** Where in a filter `conditionsOf` found a prefix or a size. */
+export function pathOf(filter: Slot, key: string): Path {
+  const inner = member(member(filter, "And"), key);
+  return isCondition(key, inner) ? ["And", key] : [key];
 }
 
 /** Every key starts with the empty prefix, so it is no condition. */

@@ -1,0 +1,43 @@
+import type { Json, JsonObject } from "@/lib/patch/json";
+import type { Consequence } from "@/lib/schema/form";
+import { rowsAt, textsAt } from "../members";
+import { listed } from "../wording";
+import { describeOrigins } from "./field";
+import { coversOrigin } from "./origin";
+
+/** For each rule, the origins and methods that no earlier rule allowed. */
+export function corsConsequences(
+  before: JsonObject,
+  after: JsonObject,
+): Consequence[] {
+  if (before.cors === after.cors) return [];
+  const earlier = rowsAt(before, "cors").map(reachOf);
+  const wasAllowed = (origin: string, method: string) =>
+    earlier.some(
+      ({ origins, methods }) =>
+        methods.includes(method) &&
+        origins.some((pattern) => coversOrigin(pattern, origin)),
+    );
+
+  return rowsAt(after, "cors").flatMap((rule, index) => {
+    const { origins, methods } = reachOf(rule);
+    // Origins that gain the same methods share a sentence.
+    const gains = new Map<string, string[]>();
+    for (const origin of origins) {
+      const gained = listed(methods.filter((m) => !wasAllowed(origin, m)));
+      if (gained) gains.set(gained, [...(gains.get(gained) ?? []), origin]);
+    }
+    return Array.from(gains, ([gained, origins]) => ({
+      effect: "widens" as const,
+      path: ["cors", index],
+      message: `Pages from ${describeOrigins(origins)} may now make ${gained} requests.`,
+    }));
+  });
+}
+
+function reachOf(rule: Json) {
+  return {
+    origins: textsAt(rule, "AllowedOrigins"),
+    methods: textsAt(rule, "AllowedMethods"),
+  };
+}
