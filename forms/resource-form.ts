@@ -1,0 +1,27 @@
+import type { Context } from "@/lib/schema/field";
+import { tailorForm, type ResourceForm } from "@/lib/schema/form";
+import { formFor } from ".";
+import { connectionFormFor } from "./connections";
+
+export interface EditableForm {
+  form: ResourceForm;
+  context: Context;
+}
+
+/** The form of one resource, as its provider offers it. */
+export function editableForm(resource: {
+  kind: string;
+  provider: string;
+  remoteId: string;
+}): EditableForm {
+  const { kinds, live } = connectionFormFor(resource.provider);
+  const form = formFor(resource.kind);
+  const support = kinds[resource.kind];
+  if (!form || !support) {
+    throw new Error(`${resource.provider} has no kind ${resource.kind}.`);
+  }
+  return {
+    form: tailorForm(form, support),
+    context: { name: resource.remoteId, live },
+  };
+}

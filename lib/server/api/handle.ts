@@ -1,0 +1,82 @@
+import { ProviderError } from "@/lib/providers/provider-error";
+import { checkOrigin } from "../auth/authenticate";
+import { newId } from "../db/values";
+import { log } from "../log";
+import { Problem } from "../problem";
+import type { Route } from "./route";
+import { routes } from "./routes";
+
+export const API_ROOT = "/api/v1";
+
+/** Serves the HTTP API, for the network and for server actions alike. */
+export async function handleApi(request: Request): Promise<Response> {
+  const response = await dispatch(request).catch((error) => {
+    const { body, headers } = toProblem(error);
+    return Response.json(body, {
+      status: body.status,
+      headers: { ...headers, "Content-Type": "application/problem+json" },
+    });
+  });
+  response.headers.set("Cache-Control", "no-store");
+  return response;
+}
+
+async function dispatch(request: Request): Promise<Response> {
+  const path = new URL(request.url).pathname.slice(API_ROOT.length);
+  const method = request.method === "HEAD" ? "GET" : request.method;
+  const segments = splitPath(path);
+  const candidates = routes.flatMap((route) => {
+    const params = match(route, segments);
+    return params ? [{ route, params }] : [];
+  });
+
+  const found = candidates.find(({ route }) => route.method === method);
+  if (found) {
+    if (method !== "GET") checkOrigin(request.headers);
+    return found.route.serve(request, found.params);
+  }
+  if (candidates.length === 0) {
+    const detail = `There is no such route. See ${API_ROOT}/openapi.json.`;
+    throw new Problem("not-found", detail);
+  }
+  const Allow = candidates.map(({ route }) => route.method).join(", ");
+  throw new Problem("method-not-allowed", `Use ${Allow}.`, {}, { Allow });
+}
+
+function splitPath(path: string): string[] {
+  try {
+    return path.split("/").map(decodeURIComponent);
+  } catch {
+    throw new Problem("bad-request", "The path has a malformed % escape.");
+  }
+}
+
+function match({ path }: Route, segments: string[]) {
+  const pattern = path.split("/");
+  if (pattern.length !== segments.length) return undefined;
+  const params: Record<string, string> = {};
+  for (const [index, part] of pattern.entries()) {
+    const segment = segments[index] ?? "";
+    // No name has a control character, and SQLite would cut one at a NUL.
+    if (part.startsWith("{") && /^\P{Cc}+$/u.test(segment)) {
+      params[part.slice(1, -1)] = segment;
+    } else if (part !== segment) {
+      return undefined;
+    }
+  }
+  return params;
+}
+
+/** Any error as one that may be shown. Ours are logged rather than described. */
+export function toProblem(error: unknown): Problem {
+  if (error instanceof Problem) return error;
+  if (error instanceof ProviderError) {
+    return new Problem("provider-failed", error.message, {
+      cause: error.reason,
+    });
+  }
+  const reference = newId();
+  log().error({ err: error, reference }, "A request failed");
+  const detail = `The server's log has the cause, under the reference ${reference}.`;
+  return new Problem("internal", detail);
+}

@@ -1,0 +1,130 @@
+import * as z from "zod";
+import type { Json } from "@/lib/patch/json";
+import { toPointer } from "@/lib/patch/path";
+import type { Field } from "@/lib/schema/field";
+import { plainMessage } from "@/lib/schema/messages";
+import { validate } from "@/lib/schema/validate";
+import { authenticate } from "../auth/authenticate";
+import { invalid, Problem, refuseErrors } from "../problem";
+import { enterWorkspace } from "../workspaces/access";
+import { readJson } from "./body";
+
+type Params = Record<string, string>;
+
+type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
+  ? Record<Name, string> & ParamsOf<Rest>
+  : unknown;
+
+interface Description<Query extends z.ZodObject, Body extends z.ZodType> {
+  method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
+  summary: string;
+  query?: Query;
+  /** A schema, or a form's root field, which brings the form's own messages. */
+  body?: Body | Field<Body>;
+  /** By status. A plain result is sent with the first. */
+  responses: Record<number, z.ZodType | null>;
+  /** Request headers that it honours, with what each does. */
+  headers?: Record<string, string>;
+}
+
+export interface Route extends Description<z.ZodObject, z.ZodType> {
+  /** Under /api/v1, with {parameters}. */
+  path: string;
+  audience: "anyone" | "user" | "member";
+  serve(request: Request, params: Params): Promise<Response>;
+}
+
+/** Routes differ only in who may call them, which is checked before all else. */
+function routesFor<Caller>(
+  audience: Route["audience"],
+  prefix: string,
+  admit: (request: Request, params: Params) => Promise<Caller>,
+) {
+  return <
+    Path extends string,
+    Query extends z.ZodObject,
+    Body extends z.ZodType,
+  >({
+    path,
+    handle,
+    ...description
+  }: Description<Query, Body> & {
+    path: Path;
+    handle(
+      call: Caller & {
+        request: Request;
+        params: ParamsOf<Path>;
+        query: z.infer<Query>;
+        body: z.infer<Body>;
+      },
+    ): unknown;
+  }): Route => ({
+    ...description,
+    audience,
+    path: prefix + path,
+    async serve(request, params) {
+      const caller = await admit(request, params);
+      const { query, body, responses } = description;
+      const result = await handle({
+        ...caller,
+        request,
+        // The router matched `path`, and what a route declares has been parsed.
+        params: params as ParamsOf<Path>,
+        query: (query && parseQuery(query, request)) as z.infer<Query>,
+        body: (body &&
+          parseBody(body, await readJson(request))) as z.infer<Body>,
+      });
+      if (result instanceof Response) return result;
+      const status = Number(Object.keys(responses)[0]);
+      return status === 204
+        ? new Response(null, { status })
+        : Response.json(result, { status });
+    },
+  });
+}
+
+export const publicRoute = routesFor("anyone", "", async () => ({}));
+
+export const userRoute = routesFor("user", "", async ({ headers }) => ({
+  user: await authenticate(headers),
+}));
+
+export const workspaceRoute = routesFor(
+  "member",
+  "/workspaces/{workspace}",
+  async ({ headers }, { workspace = "" }) => ({
+    access: await enterWorkspace(await authenticate(headers), workspace),
+  }),
+);
+
+export const flag = z.stringbool().default(false);
+
+function parseQuery(schema: z.ZodObject, request: Request) {
+  const given = Object.fromEntries(new URL(request.url).searchParams);
+  // A misspelt `dryRun` must not turn a rehearsal into the real thing.
+  const strict = request.method === "GET" ? schema : schema.strict();
+  const { data, error } = strict.safeParse(given, { error: plainMessage });
+  const issue = error?.issues[0];
+  if (!issue) return data;
+  throw new Problem(
+    "bad-request",
+    issue.code === "unrecognized_keys"
+      ? `There is no query parameter "${issue.keys[0]}". This route takes: ${Object.keys(schema.shape).join(", ")}.`
+      : `Query parameter "${String(issue.path[0])}": ${issue.message}`,
+  );
+}
+
+function parseBody(body: z.ZodType | Field, value: Json) {
+  if ("widget" in body) {
+    refuseErrors(validate(body, value, {}));
+    return value;
+  }
+  const { data, error } = body.safeParse(value, { error: plainMessage });
+  if (!error) return data;
+  throw invalid(
+    error.issues.map(({ path, message }) => ({
+      pointer: toPointer(path.map(String)),
+      message,
+    })),
+  );
+}

@@ -1,0 +1,46 @@
+import * as z from "zod";
+import { discardDraft, getDraft, saveEdits } from "@/lib/server/drafts/drafts";
+import {
+  draftSchema,
+  draftUpdateSchema,
+  editSchema,
+} from "@/lib/server/drafts/schemas";
+import { getResourceRow } from "@/lib/server/resources/resources";
+import { workspaceRoute } from "../route";
+import { draftPositionParameter } from "../submission";
+
+export const draftRoutes = [
+  workspaceRoute({
+    method: "GET",
+    path: "/resources/{name}/draft",
+    summary: "Read a resource's unapplied edits",
+    responses: { 200: draftSchema },
+    handle: async ({ access, params }) =>
+      getDraft(await getResourceRow(access, params.name)),
+  }),
+  workspaceRoute({
+    method: "POST",
+    path: "/resources/{name}/draft/edits",
+    summary: "Add edits to a draft, and get those that you do not have",
+    body: z.object({
+      draft: z.string().regex(/^\w+$/),
+      after: z.int32().min(0).describe("The last edit that you have."),
+      edits: z.array(editSchema),
+    }),
+    responses: { 200: draftUpdateSchema },
+    handle: ({ access, params, body }) => saveEdits(access, params.name, body),
+  }),
+  workspaceRoute({
+    method: "DELETE",
+    path: "/resources/{name}/draft",
+    summary: "Discard a resource's unapplied edits",
+    query: z.object({
+      draft: draftPositionParameter
+        .optional()
+        .describe("Keep edits after this one."),
+    }),
+    responses: { 204: null },
+    handle: ({ access, params, query }) =>
+      discardDraft(access, params.name, query.draft),
+  }),
+];

@@ -1,0 +1,65 @@
+import * as z from "zod";
+import { formFor, resourceForms } from "@/forms";
+import { applyMergePatch } from "@/lib/patch/merge-patch";
+import { toJsonSchema } from "@/lib/schema/form";
+import { isError, reportIssue } from "@/lib/schema/issue";
+import { objectSchema } from "@/lib/schema/json-schema";
+import { validate } from "@/lib/schema/validate";
+import { pageSchema } from "@/lib/server/db/paging";
+import { fieldErrorSchema, notFound } from "@/lib/server/problem";
+import { userRoute } from "../route";
+
+function getForm(kind: string) {
+  const form = formFor(kind);
+  if (!form) throw notFound("form", kind);
+  return form;
+}
+
+const formSummary = z.object({
+  kind: z.string(),
+  title: z.string(),
+  description: z.string(),
+});
+
+export const formRoutes = [
+  userRoute({
+    method: "GET",
+    path: "/forms",
+    summary: "List the kinds of resource",
+    responses: { 200: pageSchema(formSummary) },
+    handle: () => ({
+      items: resourceForms.map(({ kind, root, description }) => ({
+        kind,
+        title: root.label,
+        description,
+      })),
+      next: null,
+    }),
+  }),
+  userRoute({
+    method: "GET",
+    path: "/forms/{kind}/schema",
+    summary: "The JSON Schema of a kind's spec",
+    responses: { 200: objectSchema },
+    handle: ({ params }) => toJsonSchema(getForm(params.kind).root.schema),
+  }),
+  userRoute({
+    method: "POST",
+    path: "/forms/{kind}/validate",
+    summary: "Validate a spec, without a provider",
+    body: z.object({ spec: objectSchema }),
+    responses: {
+      200: z.object({
+        valid: z.boolean(),
+        issues: z.array(
+          fieldErrorSchema.extend({ severity: z.enum(["error", "warning"]) }),
+        ),
+      }),
+    },
+    handle({ params, body }) {
+      const spec = applyMergePatch({}, body.spec);
+      const issues = validate(getForm(params.kind).root, spec, {});
+      return { valid: !issues.some(isError), issues: issues.map(reportIssue) };
+    },
+  }),
+];

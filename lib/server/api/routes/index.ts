@@ -1,0 +1,27 @@
+import { objectSchema } from "@/lib/schema/json-schema";
+import { openApiDocument } from "../openapi";
+import { publicRoute, type Route } from "../route";
+import { accountRoutes } from "./account";
+import { changeRoutes } from "./changes";
+import { connectionRoutes } from "./connections";
+import { draftRoutes } from "./drafts";
+import { formRoutes } from "./forms";
+import { resourceRoutes } from "./resources";
+import { workspaceRoutes } from "./workspaces";
+
+export const routes: Route[] = [
+  publicRoute({
+    method: "GET",
+    path: "/openapi.json",
+    summary: "This description of the API",
+    responses: { 200: objectSchema },
+    handle: () => openApiDocument(routes),
+  }),
+  ...accountRoutes,
+  ...workspaceRoutes,
+  ...connectionRoutes,
+  ...resourceRoutes,
+  ...draftRoutes,
+  ...changeRoutes,
+  ...formRoutes,
+];

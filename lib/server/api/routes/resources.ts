@@ -1,0 +1,181 @@
+import * as z from "zod";
+import { objectName, plainLine } from "@/forms/account/names";
+import { objectSchema } from "@/lib/schema/json-schema";
+import { planSchema } from "@/lib/server/changes/schemas";
+import { pageQuery, pageSchema } from "@/lib/server/db/paging";
+import { Problem } from "@/lib/server/problem";
+import { adoptResource, createResource } from "@/lib/server/resources/create";
+import { removeResource } from "@/lib/server/resources/remove";
+import {
+  getResourceRow,
+  listResources,
+  resourceSchema,
+  resourceSummarySchema,
+} from "@/lib/server/resources/resources";
+import {
+  getRevision,
+  listRevisions,
+  revisionSchema,
+} from "@/lib/server/resources/revisions";
+import { patchResource, restoreRevision } from "@/lib/server/resources/update";
+import { flag, workspaceRoute } from "../route";
+import {
+  draftPositionParameter,
+  outcomeResponse,
+  resourceResponse,
+  stillRunning,
+  submissionHeaders,
+  submissionQuery,
+  toSubmission,
+} from "../submission";
+
+const newResource = z
+  .object({
+    name: objectName,
+    kind: z.string(),
+    connection: objectName,
+    spec: objectSchema.optional().describe("To create it."),
+    adopt: plainLine
+      .min(1)
+      .max(255)
+      .optional()
+      .describe("Its name or ID at the provider."),
+  })
+  .refine(({ spec, adopt }) => (spec === undefined) !== (adopt === undefined), {
+    message: "Give either `spec`, to create it, or `adopt`.",
+  });
+
+const revisionNumber = z.coerce
+  .number()
+  .int()
+  .min(1)
+  .max(2 ** 30);
+
+function parseRevision(text: string): number {
+  const { data } = revisionNumber.safeParse(text);
+  if (data) return data;
+  throw new Problem("not-found", `"${text}" is not a revision number.`);
+}
+
+const applied = { 200: z.union([resourceSchema, planSchema]), ...stillRunning };
+
+export const resourceRoutes = [
+  workspaceRoute({
+    method: "GET",
+    path: "/resources",
+    summary: "List resources by name, without their specs",
+    query: pageQuery.extend({ search: plainLine.optional() }),
+    responses: { 200: pageSchema(resourceSummarySchema) },
+    handle: ({ access, query }) => listResources(access, query),
+  }),
+  workspaceRoute({
+    method: "POST",
+    path: "/resources",
+    summary: "Create a resource, or adopt one that exists",
+    query: submissionQuery,
+    headers: submissionHeaders,
+    body: newResource,
+    responses: { 200: planSchema, 201: resourceSchema, ...stillRunning },
+    async handle({ access, request, query, body }) {
+      const submission = toSubmission(request, query, body);
+      const { spec = {}, adopt } = body;
+      const outcome = await (adopt === undefined
+        ? createResource(access, { ...body, spec }, submission)
+        : adoptResource(access, { ...body, adopt }, submission));
+      return outcomeResponse(access, outcome);
+    },
+  }),
+  workspaceRoute({
+    method: "GET",
+    path: "/resources/{name}",
+    summary: "Read a resource",
+    responses: { 200: resourceSchema },
+    handle: async ({ access, params }) =>
+      resourceResponse(access, await getResourceRow(access, params.name)),
+  }),
+  workspaceRoute({
+    method: "PATCH",
+    path: "/resources/{name}",
+    summary: "Apply a merge patch to a resource's spec",
+    query: submissionQuery.extend({
+      base: revisionNumber
+        .optional()
+        .describe("The revision that the patch was written against."),
+      draft: draftPositionParameter
+        .optional()
+        .describe("The draft edits that it applies."),
+    }),
+    headers: submissionHeaders,
+    body: objectSchema,
+    responses: applied,
+    async handle({ access, request, params, query, body }) {
+      const edit = { patch: body, base: query.base };
+      const submission = toSubmission(request, query, body);
+      const outcome = await patchResource(
+        access,
+        params.name,
+        edit,
+        submission,
+      );
+      return outcomeResponse(access, outcome);
+    },
+  }),
+  workspaceRoute({
+    method: "DELETE",
+    path: "/resources/{name}",
+    summary: "Stop managing a resource, or delete it at its provider",
+    query: submissionQuery.extend({
+      destroy: flag.describe("Delete it at the provider too."),
+    }),
+    headers: submissionHeaders,
+    responses: { 200: planSchema, ...stillRunning, 204: null },
+    async handle({ access, request, params, query }) {
+      const submission = toSubmission(request, query);
+      const outcome = await removeResource(
+        access,
+        params.name,
+        query,
+        submission,
+      );
+      return outcomeResponse(access, outcome);
+    },
+  }),
+  workspaceRoute({
+    method: "GET",
+    path: "/resources/{name}/revisions",
+    summary: "List a resource's revisions, newest first",
+    query: pageQuery,
+    responses: { 200: pageSchema(revisionSchema) },
+    handle: async ({ access, params, query }) =>
+      listRevisions((await getResourceRow(access, params.name)).id, query),
+  }),
+  workspaceRoute({
+    method: "GET",
+    path: "/resources/{name}/revisions/{revision}",
+    summary: "Read a revision",
+    responses: { 200: revisionSchema },
+    async handle({ access, params }) {
+      const { id } = await getResourceRow(access, params.name);
+      return getRevision(id, parseRevision(params.revision));
+    },
+  }),
+  workspaceRoute({
+    method: "POST",
+    path: "/resources/{name}/revisions/{revision}/restore",
+    summary: "Apply a past revision's spec again",
+    query: submissionQuery,
+    headers: submissionHeaders,
+    responses: applied,
+    async handle({ access, request, params, query }) {
+      const revision = parseRevision(params.revision);
+      const submission = toSubmission(request, query);
+      const outcome = await restoreRevision(
+        access,
+        params.name,
+        revision,
+        submission,
+      );
+      return outcomeResponse(access, outcome);
+    },
+  }),
+];

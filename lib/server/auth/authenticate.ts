@@ -1,0 +1,48 @@
+import { Problem } from "../problem";
+import { settings } from "../settings";
+import { sessionUserId } from "./sessions";
+import { tokenUserId } from "./tokens";
+import { findUser, type User } from "./users";
+
+function bearerToken(headers: Headers): string | undefined {
+  return /^Bearer +(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+}
+
+/** Who is asking, by API token or else by session cookie. */
+export async function identify(headers: Headers): Promise<User | undefined> {
+  const token = bearerToken(headers);
+  const id = await (token ? tokenUserId(token) : sessionUserId(headers));
+  return id === undefined ? undefined : findUser(id);
+}
+
+export async function authenticate(headers: Headers): Promise<User> {
+  const user = await identify(headers);
+  if (user) return user;
+  const detail = bearerToken(headers)
+    ? "This API token is unknown, expired or revoked."
+    : "Sign in, or send an API token as `Authorization: Bearer TOKEN`.";
+  throw new Problem(
+    "unauthenticated",
+    detail,
+    {},
+    { "WWW-Authenticate": "Bearer" },
+  );
+}
+
+/**
+ * A browser attaches cookies to requests that other sites start, so a write
+ * that carries them must show that it came from one of our own pages.
+ */
+export function checkOrigin(headers: Headers): void {
+  if (bearerToken(headers)) return;
+  const origin = headers.get("origin");
+  if (origin === null && !headers.has("cookie")) return;
+
+  const host = origin && URL.canParse(origin) && new URL(origin).host;
+  if (origin !== settings().origin && (!host || host !== headers.get("host"))) {
+    throw new Problem(
+      "forbidden",
+      `A browser may write only from Formwork's own pages at ${settings().origin}. Programs should send an API token; behind a proxy, set FORMWORK_URL.`,
+    );
+  }
+}

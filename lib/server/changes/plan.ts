@@ -1,0 +1,206 @@
+import { equal, isObject, stableText, type JsonObject } from "@/lib/patch/json";
+import { respell } from "@/lib/patch/merge";
+import { applyMergePatch } from "@/lib/patch/merge-patch";
+import { toPointer } from "@/lib/patch/path";
+import { ProviderError } from "@/lib/providers/provider-error";
+import type { Step } from "@/lib/providers/provider";
+import { describeChanges, literal } from "@/lib/schema/describe";
+import type { Consequence } from "@/lib/schema/form";
+import { reportIssue } from "@/lib/schema/issue";
+import { inSentence } from "@/lib/schema/messages";
+import { validateChange } from "@/lib/schema/validate-change";
+import { sha256 } from "../db/values";
+import {
+  fieldProblem,
+  Problem,
+  refuseErrors,
+  type FieldError,
+} from "../problem";
+import type { Target } from "../resources/target";
+import { mergeOrRefuse } from "./conflicts";
+import type { Plan } from "./schemas";
+import type { Choices, Planned } from "./submission";
+
+const MAX_WARNINGS = 200;
+
+interface Update {
+  /** The spec that `patch` was written against. */
+  base: JsonObject;
+  patch: JsonObject;
+  /** The spec of the current revision. */
+  recorded: JsonObject;
+  choices: Choices;
+  /** A past spec was once live, so its faults only warn. */
+  restoring?: { spec: JsonObject; warnings: FieldError[] };
+}
+
+export async function planUpdate(
+  target: Target,
+  { base, patch, recorded, choices, restoring }: Update,
+): Promise<Planned> {
+  const { form, context } = target;
+  const { root } = form;
+  const edited = applyMergePatch(base, patch);
+  let issues = validateChange(root, restoring?.spec ?? base, edited, context);
+  if (!restoring) refuseErrors(issues);
+
+  const live = await target.read();
+  if (!live && context.live) {
+    const detail = `"${target.id}" no longer exists at the provider. Stop managing it, or create it again.`;
+    throw new Problem("conflict", detail);
+  }
+  // Files are only an output, so missing ones are simply written again.
+  const respelled = respell(root.shape, live ?? recorded, recorded);
+  const current = isObject(respelled) ? respelled : {};
+
+  const mine = complete(target, edited);
+  const spec = mergeOrRefuse(root, { base, mine, theirs: current }, choices);
+  if (spec !== mine && !restoring) {
+    // Two valid edits can add up to too many rules, or one name twice.
+    issues = validateChange(root, current, spec, context);
+    refuseErrors(issues, { code: "conflict" });
+  }
+
+  const steps = stepsFor(target, live, spec);
+  const plan = assemble({
+    steps,
+    patch,
+    differences: describeChanges(root, current, spec),
+    outside: describeChanges(root, recorded, current),
+    consequences: form.consequences(current, spec, context),
+    warnings: [...(restoring?.warnings ?? []), ...issues.map(reportIssue)],
+    states: { current, spec },
+  });
+  const idle = steps.length === 0 && equal(spec, recorded);
+  return { action: "update", spec, steps, plan, idle };
+}
+
+export async function planCreation(
+  target: Target,
+  given: JsonObject,
+): Promise<Planned> {
+  const { form, context } = target;
+  const issues = validateChange(form.root, undefined, given, context);
+  refuseErrors(issues);
+  if (await target.read()) {
+    const message = `"${target.id}" already exists at the provider. Adopt it, or choose another name.`;
+    throw fieldProblem("already-exists", "/name", message);
+  }
+
+  const spec = complete(target, given);
+  const steps = stepsFor(target, undefined, spec);
+  const plan = assemble({
+    steps,
+    patch: given,
+    differences: describeChanges(form.root, {}, spec),
+    // It holds no data yet, so nothing is there to destroy.
+    consequences: form
+      .consequences({}, spec, context)
+      .map((item) =>
+        item.effect === "destroys" ? { ...item, effect: "notice" } : item,
+      ),
+    warnings: issues.map(reportIssue),
+    states: { spec },
+  });
+  return { action: "create", spec, steps, plan };
+}
+
+export async function planAdoption(target: Target): Promise<Planned> {
+  const { root } = target.form;
+  const spec = await target.read();
+  if (!spec) {
+    const message = `This connection has no ${inSentence(root.label)} named "${target.id}".`;
+    throw fieldProblem("invalid", "/adopt", message);
+  }
+  const differences = describeChanges(root, {}, spec);
+  const plan = assemble({
+    steps: [],
+    consequences: [],
+    differences,
+    states: { spec },
+  });
+  return { action: "create", spec, steps: [], plan };
+}
+
+export async function planDeletion(
+  target: Target,
+  { destroy }: { destroy: boolean },
+): Promise<Planned> {
+  const live = destroy ? await target.read() : undefined;
+  const steps = live ? stepsFor(target, live, undefined) : [];
+  const subject = `${inSentence(target.form.root.label)} ${literal(target.id)}`;
+  const consequence: Consequence = destroy
+    ? {
+        effect: "destroys",
+        path: [],
+        message: `Deletes the ${subject} at its provider. This cannot be undone.`,
+      }
+    : {
+        effect: "notice",
+        path: [],
+        message: `The ${subject} stays as it is at its provider.`,
+      };
+  const plan = assemble({
+    steps,
+    consequences: [consequence],
+    states: { current: live },
+  });
+  return { action: "delete", steps, plan };
+}
+
+function complete({ driver }: Target, spec: JsonObject): JsonObject {
+  return driver.complete?.(spec) ?? spec;
+}
+
+function stepsFor(target: Target, live?: JsonObject, wanted?: JsonObject) {
+  try {
+    return target.driver.plan(target.id, live, wanted);
+  } catch (error) {
+    // Planning asks the provider nothing, so a refusal is about the input.
+    if (!(error instanceof ProviderError)) throw error;
+    throw fieldProblem("invalid", "", error.message);
+  }
+}
+
+function assemble({
+  steps,
+  consequences,
+  states,
+  patch = {},
+  differences = [],
+  outside = [],
+  warnings = [],
+}: Partial<Omit<Plan, "steps" | "consequences">> & {
+  steps: Step[];
+  consequences: Consequence[];
+  states: JsonObject;
+}): Plan {
+  const has = (effect: Consequence["effect"], step?: Step) =>
+    !step?.preparatory &&
+    consequences.some(
+      (item) =>
+        item.effect === effect &&
+        (step?.part === undefined || step.part === item.path[0]),
+    );
+  return {
+    steps: steps.map((step) => ({
+      title: step.title,
+      destroys: has("destroys", step),
+      widens: has("widens", step),
+      irreversible: step.irreversible ?? false,
+    })),
+    differences,
+    outside,
+    consequences: consequences.map(({ effect, path, message }) => ({
+      effect,
+      pointer: toPointer(path),
+      message,
+    })),
+    warnings: warnings
+      .slice(0, MAX_WARNINGS)
+      .map(({ pointer, message }) => ({ pointer, message })),
+    destructive: has("destroys"),
+    patch,
+    fingerprint: sha256(stableText(states)).slice(0, 32),
+  };
+}

@@ -1,0 +1,114 @@
+import { db, transaction, type Queries } from "../db/database";
+import type { Tables } from "../db/tables";
+import { timestamp } from "../db/values";
+import { log } from "../log";
+import { markRemoved, recordRevision } from "../resources/record";
+import { resourceById, type ResourceRow } from "../resources/resources";
+import { targetOf } from "../resources/target";
+import { openJournal } from "./journal";
+import { acquireLease, type Lease } from "./lease";
+import { performStep, undoStep } from "./step";
+import { toFailure } from "./step-failure";
+import type { Work } from "./submission";
+
+type ChangeRow = Omit<Tables["changes"], "plan">;
+
+/**
+ * Brings the resource's running change, if it has one, to its end. A new change
+ * and one that a crash interrupted take the same path, led by the journal.
+ */
+export async function runPendingChange(resourceId: string, lease: Lease) {
+  const change = await db()
+    .selectFrom("changes")
+    .selectAll()
+    .where("state", "=", "running")
+    .where("resourceId", "=", resourceId)
+    .executeTakeFirst();
+  if (!change) return;
+
+  const work: Work = JSON.parse(change.work ?? "");
+  const resource = await resourceById(resourceId);
+  const target = await targetOf(resource);
+  const journal = await openJournal(change.id, lease);
+  const guarded = (write: (trx: Queries) => Promise<unknown>) =>
+    transaction(async (trx) => {
+      await lease.renew(trx);
+      await write(trx);
+    });
+
+  if (change.failure === null) {
+    let position = 0;
+    try {
+      for (const step of work.steps) {
+        await performStep(target, step, journal(position));
+        position++;
+      }
+      return await guarded((trx) => succeed(trx, change, resource, work));
+    } catch (error) {
+      const failure = JSON.stringify(toFailure(error));
+      await guarded((trx) => update(trx, change, { failure }));
+      const failed = journal(position);
+      if (failed.state === "pending") await failed.record("failed");
+    }
+  }
+
+  for (const [position, step] of [...work.steps.entries()].reverse()) {
+    await undoStep(target, step, journal(position));
+  }
+  const clean = work.steps.every(
+    (_, position) => !["stands", "unknown"].includes(journal(position).state),
+  );
+  await guarded((trx) => fail(trx, change, { clean }));
+}
+
+function update(trx: Queries, { id }: ChangeRow, columns: Partial<ChangeRow>) {
+  return trx.updateTable("changes").set(columns).where("id", "=", id).execute();
+}
+
+async function succeed(
+  trx: Queries,
+  change: ChangeRow,
+  resource: ResourceRow,
+  { spec, draft }: Work,
+) {
+  const { id: changeId, authorId, note } = change;
+  const credit = { changeId, authorId, note, draft };
+  const revision = spec
+    ? await recordRevision(trx, resource, { spec, ...credit })
+    : null;
+  if (!spec) await markRemoved(trx, resource.id);
+  await update(trx, change, { ...ended("applied"), revision });
+}
+
+async function fail(
+  trx: Queries,
+  change: ChangeRow,
+  { clean }: { clean: boolean },
+) {
+  if (change.action === "create") await markRemoved(trx, change.resourceId);
+  // When nothing stands, a retry with the same key is a fresh attempt.
+  const idempotencyKey = clean ? null : change.idempotencyKey;
+  await update(trx, change, { ...ended("failed"), idempotencyKey });
+}
+
+function ended(state: "applied" | "failed") {
+  return { state, work: null, finishedAt: timestamp() };
+}
+
+/** Takes over the changes whose process died, once their leases have lapsed. */
+export async function resumeInterruptedChanges(): Promise<void> {
+  const running = await db()
+    .selectFrom("changes")
+    .select(["id", "resourceId"])
+    .where("state", "=", "running")
+    .execute();
+
+  await Promise.all(
+    running.map(async ({ id, resourceId }) => {
+      const lease = await acquireLease(resourceId);
+      if (!lease) return;
+      log().info({ change: id }, "Resuming an interrupted change");
+      await runPendingChange(resourceId, lease).finally(lease.release);
+    }),
+  );
+}

@@ -1,0 +1,103 @@
+import * as z from "zod";
+import { objectSchema, valueSchema } from "@/lib/schema/json-schema";
+import { fieldErrorSchema } from "../problem";
+
+const differenceSchema = z.object({
+  pointer: z.string(),
+  action: z.enum(["add", "remove", "change", "reorder"]),
+  trail: z.array(z.string()).describe("Labels on the way to it."),
+  before: z.string().optional(),
+  after: z.string().optional(),
+});
+
+const plannedStepSchema = z.object({
+  title: z.string(),
+  destroys: z.boolean(),
+  widens: z.boolean(),
+  irreversible: z.boolean(),
+});
+
+export const planSchema = z.object({
+  steps: z.array(plannedStepSchema),
+  differences: z.array(differenceSchema).describe("From live state."),
+  outside: z
+    .array(differenceSchema)
+    .describe("Edits made outside Formwork since the last revision."),
+  consequences: z.array(
+    fieldErrorSchema.extend({
+      effect: z.enum(["destroys", "widens", "notice"]),
+    }),
+  ),
+  warnings: z.array(fieldErrorSchema),
+  destructive: z.boolean().describe("Whether it needs `confirm`."),
+  patch: objectSchema,
+  fingerprint: z.string().describe("Send as `plan` to apply exactly this."),
+});
+
+export type Plan = z.infer<typeof planSchema>;
+
+export const conflictSchema = z.object({
+  id: z.string().describe("Send as `mine` or `theirs` to settle it."),
+  pointer: z.string(),
+  trail: z.array(z.string()),
+  base: valueSchema.optional(),
+  mine: valueSchema.optional(),
+  theirs: valueSchema.optional(),
+  words: z.object({ base: z.string(), mine: z.string(), theirs: z.string() }),
+});
+
+export type ReportedConflict = z.infer<typeof conflictSchema>;
+
+/**
+ * `running`: about to be sent, or sent without a clear answer.
+ * `written`: acknowledged, but not yet read back.
+ * `stands`: in effect although the change failed.
+ * `unknown`: the provider could not be asked what became of it.
+ */
+export const stepStateSchema = z.enum([
+  "pending",
+  "running",
+  "written",
+  "done",
+  "failed",
+  "undone",
+  "stands",
+  "unknown",
+]);
+
+export type StepState = z.infer<typeof stepStateSchema>;
+
+export const failureSchema = z.object({
+  code: z.enum(["provider-failed", "conflict"]),
+  message: z.string(),
+  errors: z.array(fieldErrorSchema).optional(),
+});
+
+export type Failure = z.infer<typeof failureSchema>;
+
+export const changeSummarySchema = z.object({
+  id: z.string(),
+  resource: z.string(),
+  action: z.enum(["create", "update", "delete"]),
+  state: z.enum(["running", "applied", "failed"]),
+  author: z.string(),
+  note: z.string().nullable(),
+  revision: z.int().nullable(),
+  createdAt: z.string(),
+  finishedAt: z.string().nullable(),
+});
+
+export const changeSchema = changeSummarySchema.extend({
+  plan: planSchema,
+  journal: z.array(
+    z.object({
+      title: z.string(),
+      state: stepStateSchema,
+      remark: z.string().nullable(),
+    }),
+  ),
+  failure: failureSchema.nullable(),
+});
+
+export type ChangeSummary = z.infer<typeof changeSummarySchema>;
+export type Change = z.infer<typeof changeSchema>;

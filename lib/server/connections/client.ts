@@ -1,0 +1,38 @@
+import path from "node:path";
+import * as z from "zod";
+import { providerFor } from "@/lib/providers";
+import type { Client } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
+import { settings } from "../settings";
+import type { CheckedSettings } from "./settings";
+
+export function connect(
+  names: { workspace: string; connection: string },
+  checked: CheckedSettings,
+): Client {
+  const { workspace, connection } = names;
+  return providerFor(checked.provider).connect(checked.settings, {
+    folder: path.join(settings().dataDir, "files", workspace, connection),
+    allowPrivate: checked.allowPrivate,
+  });
+}
+
+export const testResultSchema = z.object({
+  ok: z.boolean(),
+  cause: z
+    .string()
+    .optional()
+    .describe("Such as `credentials`, `host` or `clock`."),
+  message: z.string(),
+});
+
+export type TestResult = z.infer<typeof testResultSchema>;
+
+export async function testClient(client: Client): Promise<TestResult> {
+  try {
+    return { ok: true, message: await client.test() };
+  } catch (error) {
+    if (!(error instanceof ProviderError)) throw error;
+    return { ok: false, cause: error.reason, message: error.message };
+  }
+}

@@ -1,0 +1,44 @@
+import { mkdirSync } from "node:fs";
+import path from "node:path";
+import { Kysely, SqliteAdapter, SqliteDialect } from "kysely";
+import Sqlite from "libsql";
+import { settings } from "../settings";
+import { singleton } from "../singleton";
+import type { Tables } from "./tables";
+
+/** The database, or a transaction on it. */
+export type Queries = Kysely<Tables>;
+
+/** SQLite can roll a migration back, although Kysely assumes that it cannot. */
+class TransactionalSqlite extends SqliteDialect {
+  override createAdapter() {
+    return new (class extends SqliteAdapter {
+      override get supportsTransactionalDdl() {
+        return true;
+      }
+    })();
+  }
+}
+
+function openSqlite() {
+  const { dataDir } = settings();
+  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+  const database = new Sqlite(path.join(dataDir, "formwork.db"));
+  database.exec(`
+    pragma busy_timeout = 5000;
+    pragma journal_mode = wal;
+    pragma synchronous = full;
+    pragma foreign_keys = on;
+  `);
+  return new TransactionalSqlite({ database });
+}
+
+/** SQLite has one connection: inside a transaction, use only that. */
+export const db = singleton(
+  "db",
+  (): Queries => new Kysely({ dialect: openSqlite() }),
+);
+
+export function transaction<T>(work: (trx: Queries) => Promise<T>): Promise<T> {
+  return db().transaction().execute(work);
+}

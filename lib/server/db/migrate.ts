@@ -1,0 +1,13 @@
+import { Migrator, type Migration } from "kysely";
+import { db } from "./database";
+import * as initial from "./migrations/001-initial";
+
+/** Append only: a released migration never changes. */
+const migrations: Record<string, Migration> = { "001-initial": initial };
+
+export async function migrate(): Promise<void> {
+  const provider = { getMigrations: async () => migrations };
+  const migrator = new Migrator({ db: db(), provider });
+  const { error } = await migrator.migrateToLatest();
+  if (error) throw error;
+}

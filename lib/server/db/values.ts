@@ -1,0 +1,20 @@
+import { createHash, randomBytes } from "node:crypto";
+
+/** The time `offset` milliseconds from now, as it is stored. */
+export function timestamp(offset = 0): string {
+  return new Date(Date.now() + offset).toISOString();
+}
+
+let lastTick = 0;
+
+/** Identities sort by creation, so that a list can page by them alone. */
+export function newId(): string {
+  lastTick = Math.max(lastTick + 1, Date.now() * 1000);
+  return (
+    lastTick.toString(16).padStart(14, "0") + randomBytes(6).toString("hex")
+  );
+}
+
+export function sha256(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
+}

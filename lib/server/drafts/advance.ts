@@ -1,0 +1,91 @@
+import { merge } from "@/lib/patch/merge";
+import { applyEdit } from "@/lib/schema/edits";
+import { editsToward } from "@/lib/schema/edits-toward";
+import type { Queries } from "../db/database";
+import { newId, timestamp } from "../db/values";
+import {
+  appendEdits,
+  findOpenDraft,
+  replay,
+  type DraftOwner,
+  type DraftRow,
+} from "./log";
+
+/** A draft as it was after its edit number `through`. */
+export interface DraftPosition {
+  id: string;
+  through: number;
+}
+
+/**
+ * Moves the open draft on to the resource's current revision, if its edits up
+ * to `spent` were applied or discarded, or if it has none. Otherwise it keeps
+ * its base, and is merged when it is reviewed.
+ */
+export async function advanceDraft(
+  trx: Queries,
+  resource: DraftOwner,
+  spent?: DraftPosition,
+): Promise<void> {
+  const open = await findOpenDraft(trx, resource.id).executeTakeFirst();
+  const through = open && open.id === spent?.id ? spent.through : 0;
+  if (open && through === 0) {
+    if (open.sequence > 0 || open.baseRevision === resource.revision) return;
+  }
+
+  if (open) {
+    await trx
+      .updateTable("drafts")
+      .set({ closedAt: timestamp() })
+      .where("id", "=", open.id)
+      .execute();
+  }
+  await trx
+    .insertInto("drafts")
+    .values({
+      id: newId(),
+      resourceId: resource.id,
+      baseRevision: resource.revision,
+      sequence: 0,
+    })
+    .execute();
+  if (open && open.sequence > through) {
+    await carryOver(trx, resource, open, through);
+  }
+}
+
+/** Repeats in the open draft what was typed into a closed one after `through`. */
+export async function carryOver(
+  trx: Queries,
+  resource: DraftOwner,
+  closed: DraftRow,
+  through: number,
+): Promise<void> {
+  const open = await findOpenDraft(trx, resource.id).executeTakeFirstOrThrow();
+  const { form, context, submitted, later, ...old } = await replay(
+    trx,
+    resource,
+    closed,
+    through,
+  );
+  let source = old.value;
+  let before = source;
+  let target = (await replay(trx, resource, open)).value;
+
+  for (const [index, { edit, authorId }] of later.entries()) {
+    source = applyEdit(source, edit);
+    // One author's run of edits goes over as a whole, and stays theirs.
+    if (later[index + 1]?.authorId === authorId) continue;
+
+    const versions = {
+      base: submitted(before),
+      mine: submitted(source),
+      theirs: submitted(target),
+    };
+    const wanted = merge(form.root.shape, versions, () => "mine");
+    const edits = editsToward(form.root, target, wanted, context);
+    await appendEdits(trx, open.id, authorId, edits);
+    target = edits.reduce(applyEdit, target);
+    before = source;
+  }
+}

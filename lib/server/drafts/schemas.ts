@@ -1,0 +1,43 @@
+import * as z from "zod";
+import type { Edit } from "@/lib/schema/edits";
+import { objectSchema, valueSchema } from "@/lib/schema/json-schema";
+import { MAX_DEPTH } from "@/lib/schema/json-text";
+
+const placed = z.object({
+  id: z
+    .string()
+    .regex(/^[a-z0-9]{8,32}$/i, "Use 8 to 32 random letters and digits."),
+  at: z.array(z.string()).min(1).max(MAX_DEPTH).readonly(),
+});
+const before = z.string().optional();
+
+export const editSchema = z.discriminatedUnion("op", [
+  placed.extend({ op: z.literal("set"), value: valueSchema.optional() }),
+  placed.extend({ op: z.literal("insert"), value: valueSchema, before }),
+  placed.extend({ op: z.literal("move"), before }),
+  placed.extend({ op: z.literal("remove") }),
+]) satisfies z.ZodType<Edit>;
+
+const savedEditSchema = z.object({
+  sequence: z.int(),
+  author: z.string(),
+  edit: editSchema,
+});
+
+/** The edits after some point of a draft, in the server's order. */
+export const draftUpdateSchema = z.object({
+  id: z.string(),
+  closed: z
+    .boolean()
+    .describe("It was applied or discarded; fetch the new one."),
+  edits: z.array(savedEditSchema),
+});
+
+export const draftSchema = draftUpdateSchema.extend({
+  baseRevision: z.int(),
+  base: objectSchema,
+});
+
+export type SavedEdit = z.infer<typeof savedEditSchema>;
+export type DraftUpdate = z.infer<typeof draftUpdateSchema>;
+export type Draft = z.infer<typeof draftSchema>;

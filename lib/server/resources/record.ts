@@ -1,0 +1,65 @@
+import { formFor } from "@/forms";
+import { equal, type JsonObject } from "@/lib/patch/json";
+import { createMergePatch } from "@/lib/patch/merge-patch";
+import type { Queries } from "../db/database";
+import { timestamp } from "../db/values";
+import { advanceDraft, type DraftPosition } from "../drafts/advance";
+import type { ResourceRow } from "./resources";
+import { specAt } from "./revisions";
+
+interface NewRevision {
+  spec: JsonObject;
+  authorId: string;
+  note: string | null;
+  changeId: string;
+  /** The edits that this revision applies, if it came from a draft. */
+  draft?: DraftPosition;
+}
+
+/** Makes `spec` the resource's current one, and returns its revision number. */
+export async function recordRevision(
+  trx: Queries,
+  resource: Pick<
+    ResourceRow,
+    "id" | "kind" | "provider" | "remoteId" | "revision"
+  >,
+  { spec, draft, ...credit }: NewRevision,
+): Promise<number> {
+  const { id } = resource;
+  const before =
+    resource.revision > 0
+      ? await specAt(trx, id, resource.revision)
+      : undefined;
+  const revision = resource.revision + (equal(before, spec) ? 0 : 1);
+
+  if (revision > resource.revision) {
+    await trx
+      .insertInto("revisions")
+      .values({
+        resourceId: id,
+        revision,
+        spec: JSON.stringify(spec),
+        patch: JSON.stringify(createMergePatch(before ?? {}, spec)),
+        createdAt: timestamp(),
+        ...credit,
+      })
+      .execute();
+    const summary = formFor(resource.kind)?.summarize(spec);
+    await trx
+      .updateTable("resources")
+      .set({ revision, summary, updatedAt: timestamp() })
+      .where("id", "=", id)
+      .execute();
+  }
+
+  await advanceDraft(trx, { ...resource, revision }, draft);
+  return revision;
+}
+
+export async function markRemoved(trx: Queries, resourceId: string) {
+  await trx
+    .updateTable("resources")
+    .set({ removedAt: timestamp() })
+    .where("id", "=", resourceId)
+    .execute();
+}

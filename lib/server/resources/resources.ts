@@ -1,0 +1,114 @@
+import * as z from "zod";
+import type { JsonObject } from "@/lib/patch/json";
+import { objectSchema } from "@/lib/schema/json-schema";
+import { db } from "../db/database";
+import { toPage, type PageQuery } from "../db/paging";
+import { notFound } from "../problem";
+import type { Access } from "../workspaces/access";
+import { specAt } from "./revisions";
+
+export const resourceSummarySchema = z.object({
+  name: z.string(),
+  kind: z.string(),
+  connection: z.string(),
+  provider: z.string(),
+  remoteId: z.string().describe("Its name or ID at the provider."),
+  revision: z.int(),
+  summary: z.string(),
+  status: z.object({
+    state: z.enum(["applied", "applying", "failed"]),
+    change: z.string().nullable().describe("The ID of the latest change."),
+    draft: z.boolean().describe("Whether it has edits that are not applied."),
+  }),
+  updatedAt: z.string(),
+});
+
+export const resourceSchema = resourceSummarySchema.extend({
+  spec: objectSchema,
+});
+
+export type ResourceSummary = z.infer<typeof resourceSummarySchema>;
+export type Resource = z.infer<typeof resourceSchema>;
+
+function resourceRows() {
+  return db()
+    .selectFrom("resources")
+    .innerJoin("workspaces", "workspaces.id", "resources.workspaceId")
+    .innerJoin("connections", "connections.id", "resources.connectionId")
+    .leftJoin("changes", "changes.id", "resources.lastChangeId")
+    .leftJoin("drafts", (join) =>
+      join
+        .onRef("drafts.resourceId", "=", "resources.id")
+        .on("drafts.closedAt", "is", null),
+    )
+    .selectAll("resources")
+    .select([
+      "workspaces.name as workspace",
+      "connections.name as connection",
+      "connections.provider",
+      "changes.state as changeState",
+      "drafts.sequence as draftEdits",
+    ]);
+}
+
+function managedIn({ workspaceId }: Access) {
+  return resourceRows()
+    .where("resources.workspaceId", "=", workspaceId)
+    .where("resources.removedAt", "is", null)
+    .where("resources.revision", ">", 0);
+}
+
+export type ResourceRow = Awaited<ReturnType<typeof resourceById>>;
+
+export function resourceById(id: string) {
+  return resourceRows()
+    .where("resources.id", "=", id)
+    .executeTakeFirstOrThrow();
+}
+
+export async function getResourceRow(access: Access, name: string) {
+  const row = await managedIn(access)
+    .where("resources.name", "=", name)
+    .executeTakeFirst();
+  if (!row) throw notFound("resource", name);
+  return row;
+}
+
+export function toSummary(row: ResourceRow): ResourceSummary {
+  const { name, kind, connection, provider, remoteId, revision } = row;
+  const { summary, updatedAt, changeState } = row;
+  const status = {
+    state: changeState === "running" ? "applying" : (changeState ?? "applied"),
+    change: row.lastChangeId,
+    draft: Boolean(row.draftEdits),
+  } as const;
+  const identity = { name, kind, connection, provider, remoteId };
+  return { ...identity, revision, summary, status, updatedAt };
+}
+
+export function currentSpec(row: ResourceRow): Promise<JsonObject> {
+  return specAt(db(), row.id, row.revision);
+}
+
+export async function toResource(row: ResourceRow): Promise<Resource> {
+  return { ...toSummary(row), spec: await currentSpec(row) };
+}
+
+export async function listResources(
+  access: Access,
+  page: PageQuery & { search?: string },
+) {
+  const rows = await managedIn(access)
+    .where("resources.name", ">", page.cursor ?? "")
+    .$if(Boolean(page.search), (query) =>
+      query.where(
+        (eb) => eb.fn("lower", ["resources.name"]),
+        "like",
+        `%${page.search?.toLowerCase()}%`,
+      ),
+    )
+    .orderBy("resources.name")
+    .limit(page.limit + 1)
+    .execute();
+  return toPage(rows.map(toSummary), page, (resource) => resource.name);
+}

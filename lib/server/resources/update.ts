@@ -1,0 +1,87 @@
+import { editableForm } from "@/forms/resource-form";
+import { isObject, type JsonObject } from "@/lib/patch/json";
+import { createMergePatch } from "@/lib/patch/merge-patch";
+import { setAt } from "@/lib/patch/path";
+import { toDraft } from "@/lib/schema/draft";
+import { isError, reportIssue } from "@/lib/schema/issue";
+import { refusedEdits } from "@/lib/schema/validate-change";
+import { planUpdate } from "../changes/plan";
+import type { Outcome, Submission } from "../changes/submission";
+import { checkPrecondition, submit } from "../changes/submit";
+import { db } from "../db/database";
+import type { Access } from "../workspaces/access";
+import { currentSpec, getResourceRow, type ResourceRow } from "./resources";
+import { specAt } from "./revisions";
+import { targetOf } from "./target";
+
+interface Proposal {
+  base: JsonObject;
+  patch: JsonObject;
+  restoring?: Parameters<typeof planUpdate>[1]["restoring"];
+}
+
+function submitUpdate(
+  access: Access,
+  resource: ResourceRow,
+  proposal: Proposal,
+  submission: Submission,
+): Promise<Outcome> {
+  return submit(access, resource, submission, {
+    async plan() {
+      // Others may have applied changes while this one waited for its turn.
+      const latest = await checkPrecondition(resource, submission);
+      return planUpdate(await targetOf(latest), {
+        ...proposal,
+        recorded: await currentSpec(latest),
+        choices: submission,
+      });
+    },
+  });
+}
+
+/** `patch` is an edit to revision `base`, by default the current one. */
+export async function patchResource(
+  access: Access,
+  name: string,
+  { patch, base }: { patch: JsonObject; base?: number },
+  submission: Submission,
+): Promise<Outcome> {
+  const resource = await getResourceRow(access, name);
+  const spec = await specAt(db(), resource.id, base ?? resource.revision);
+  return submitUpdate(access, resource, { base: spec, patch }, submission);
+}
+
+/** What cannot go back, such as a size that only grows, stays with a warning. */
+export async function restoreRevision(
+  access: Access,
+  name: string,
+  revision: number,
+  submission: Submission,
+): Promise<Outcome> {
+  const resource = await getResourceRow(access, name);
+  const { form, context } = editableForm(resource);
+  const base = await currentSpec(resource);
+  const spec = await specAt(db(), resource.id, revision);
+
+  const draft = toDraft(form.root, spec, context);
+  const refused = refusedEdits(form.root, base, draft, context).filter(isError);
+  const reachable = refused.reduce((result, { fix }) => {
+    const fixed = fix && setAt(result, fix.path, fix.value);
+    return isObject(fixed) ? fixed : result;
+  }, spec);
+  const warnings = refused.map((issue) => ({
+    ...reportIssue(issue),
+    message: `This part is not restored. ${issue.message}`,
+  }));
+
+  return submitUpdate(
+    access,
+    resource,
+    {
+      base,
+      patch: createMergePatch(base, reachable),
+      restoring: { spec, warnings },
+    },
+    { ...submission, note: submission.note ?? `Restored revision ${revision}` },
+  );
+}
