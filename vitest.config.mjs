@@ -13,7 +13,7 @@ export default defineConfig({
     env: { FORMWORK_LOG_LEVEL: "silent" },
     setupFiles: ["e2e/seed-properties.ts"],
     projects: [
-      project("unit", {
+      project("standalone", {
         include: ["{components,forms,lib}/**/*.test.ts", "e2e/api/*.test.ts"],
       }),
       project("servers", {
