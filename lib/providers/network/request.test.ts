@@ -38,7 +38,7 @@ const failure = (reason, words, details = {}) => ({
 it("connects to the address that the guard resolved, and hangs up afterwards", async () => {
   const { port, sockets } = await serve((_, response) => response.end("hello"));
   const reply = await request(`http://store.test:${port}`);
-  expect([reply.status, String(reply.body)]).toEqual([200, "hello"]);
+  expect([reply.status, reply.body]).toEqual([200, "hello"]);
   await expect.poll(() => sockets[0].destroyed, { timeout: 30_000 }).toBe(true);
 });
 

@@ -16,7 +16,7 @@ export interface Reply {
   status: number;
   /** By lower-case name. */
   headers: Record<string, string>;
-  body: Buffer;
+  body: string;
 }
 
 export interface Network extends Guard {
@@ -103,7 +103,7 @@ async function collect(response: http.IncomingMessage): Promise<Reply> {
   return {
     status: response.statusCode ?? 0,
     headers: Object.fromEntries(headers),
-    body: Buffer.concat(chunks),
+    body: Buffer.concat(chunks).toString(),
   };
 }
 
