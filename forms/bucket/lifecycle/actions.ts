@@ -52,6 +52,15 @@ function* knownClass(name: string): Iterable<Finding> {
   };
 }
 
+function* switchedOn(isOn: boolean): Iterable<Finding> {
+  if (isOn) return;
+  yield {
+    severity: "warning",
+    message: "While this is off, no delete markers are removed.",
+    fix: { label: "Turn it on", value: true },
+  };
+}
+
 const NewerNoncurrentVersions = optional(
   number({
     label: "Except the newest",
@@ -85,6 +94,7 @@ export const expiration = variant(
           ExpiredObjectDeleteMarker: toggle({
             label: "Remove delete markers that have no versions left",
             initial: true,
+            rules: [switchedOn],
           }),
         },
         { label: "Only leftover delete markers" },

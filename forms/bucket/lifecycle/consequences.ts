@@ -67,7 +67,12 @@ export function lifecycleConsequences(
 ): Consequence[] {
   if (before.lifecycle === after.lifecycle) return [];
   const inForce = expiriesOf(before);
-  return expiriesOf(after)
+  // A draft shares its untouched rules with the spec that it came from.
+  const untouched = new Set(rowsAt(before, "lifecycle"));
+  const edited = rowsAt(after, "lifecycle").map((rule) =>
+    untouched.has(rule) ? null : rule,
+  );
+  return expiriesOf({ lifecycle: edited })
     .filter((expiry) => !inForce.some((old) => covers(old, expiry)))
     .map((expiry) => ({
       effect: "destroys",

@@ -10,9 +10,12 @@ import { asList, meaningOf } from "./normalize";
 export function describeStatement(statement: Json): string {
   const meaning = meaningOf(statement);
   const effect = textAt(meaning, "Effect");
-  const verb = effect === "Deny" ? "Do not allow" : "Allow";
+
   const who = either(meaning, "Principal", "everyone", principals);
-  return `${verb} ${who} to ${asInGrid(meaning) ?? inFull(meaning)}`;
+  const what = asInGrid(meaning) ?? inFull(meaning);
+  return effect === "Deny"
+    ? `Forbid ${who} to ${what}`
+    : `Allow ${who} to ${what}`;
 }
 
 /** The short wording, for statements that the grid could have written. */
