@@ -8,8 +8,8 @@ import { createApi } from "./api";
 import { bucketDriver } from "./driver";
 import { testConnection } from "./test-connection";
 
-/** AWS's bucket configuration is eventually consistent. */
-const SETTLE_TIME = 15_000;
+/** AWS spreads a configuration slowly; most other servers show it at once. */
+const SETTLE_TIME = { aws: 15_000, other: 5000 };
 
 /** The provider, with another resolver or other time-outs than the usual. */
 export function createS3(
@@ -21,7 +21,7 @@ export function createS3(
       const api = createApi(settings, { ...network, allowPrivate });
 
       return {
-        settleTime: SETTLE_TIME,
+        settleTime: settings.endpoint ? SETTLE_TIME.other : SETTLE_TIME.aws,
         test: () => testConnection(api),
         driver(kind) {
           if (kind === "bucket") return bucketDriver(api, settings);

@@ -21,8 +21,15 @@ const LINE_BREAK = "a prefix that is only a line break";
 
 /** Dates become text, and every server's spelling becomes the clean one. */
 export function fromSdkRules(rules: LifecycleRule[]): Json[] {
-  const plain: Json[] = JSON.parse(JSON.stringify(rules));
+  const plain: Json[] = JSON.parse(JSON.stringify(rules.map(withOneScope)));
   return plain.map(normalizeRule);
+}
+
+/** Some servers answer with both a `Prefix` and a `Filter`, or with neither. */
+function withOneScope({ Prefix, Filter = {}, ...rule }: LifecycleRule) {
+  if (!Prefix) return { ...rule, Filter };
+  const filtered = Object.keys(Filter).length > 0;
+  return filtered ? { ...rule, Prefix, Filter } : { ...rule, Prefix };
 }
 
 /** Only the clean spelling is safe: Ceph loses the prefix from its own. */
