@@ -27,7 +27,10 @@ export interface Difference extends Place {
   after: Slot;
 }
 
-/** What changed between two documents, with rows matched by identity. */
+/**
+ * What changed between two documents, with rows matched by identity. Moved rows
+ * count even where order means nothing, so `respell` what a server returned.
+ */
 export function diff(
   shape: Shape,
   before: Slot,
@@ -57,10 +60,11 @@ export function diff(
     );
     const edited = to.flatMap((row, index) => {
       const origin = origins[index];
-      const at = enterRow(place, index, row);
-      return origin === undefined
-        ? whole(at, undefined, row)
-        : diff(shape.row, from[origin], row, at);
+      if (origin === undefined) {
+        return whole(enterRow(place, index, row), undefined, row);
+      }
+      if (equal(from[origin], row)) return [];
+      return diff(shape.row, from[origin], row, enterRow(place, index, row));
     });
     const reordered: Difference[] = isReordered(origins)
       ? [{ ...place, action: "reorder", before: from, after: to }]

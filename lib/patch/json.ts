@@ -35,24 +35,32 @@ export function withMember(
 
 /** The keys of all the given objects, in order of first appearance. */
 export function keysOf(...values: Slot[]): string[] {
-  return [
-    ...new Set(
-      values.flatMap((value) => (isObject(value) ? Object.keys(value) : [])),
-    ),
-  ];
+  const keys = new Set<string>();
+  for (const value of values) {
+    if (isObject(value)) for (const key in value) keys.add(key);
+  }
+  return [...keys];
 }
 
+/** Runs over whole documents on every keystroke, so it allocates nothing. */
 export function equal(a: Slot, b: Slot): boolean {
   if (a === b) return true;
-  if (Array.isArray(a) && Array.isArray(b)) {
-    return a.length === b.length && a.every((item, i) => equal(item, b[i]));
+  if (Array.isArray(a)) {
+    if (!Array.isArray(b) || a.length !== b.length) return false;
+    for (let i = 0; i < a.length; i++) if (!equal(a[i], b[i])) return false;
+    return true;
   }
   if (!isObject(a) || !isObject(b)) return false;
-  for (const key in a) if (!equal(a[key], member(b, key))) return false;
-  for (const key in b) {
-    if (b[key] !== undefined && !Object.hasOwn(a, key)) return false;
+
+  let unmatched = 0;
+  for (const key in a) {
+    const value = a[key];
+    if (value === undefined) continue;
+    if (value !== b[key] && !equal(value, member(b, key))) return false;
+    unmatched--;
   }
-  return true;
+  for (const key in b) if (b[key] !== undefined) unmatched++;
+  return unmatched === 0;
 }
 
 /** JSON with sorted keys: equal values give equal text. */

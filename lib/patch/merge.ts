@@ -25,7 +25,10 @@ export interface Versions<T = Slot> {
   theirs: T;
 }
 
-/** Both sides changed one thing, or the order of one list, differently. */
+/**
+ * Both sides changed one thing, or the order of one list, differently. No two
+ * conflicts of a merge have the same `path`.
+ */
 export interface Conflict extends Place, Versions {
   about: "value" | "order";
 }
@@ -120,10 +123,13 @@ function mergeList(
   const rows = orderRows(shape, alignment, () =>
     settle({ ...place, ...lists, about: "order" }),
   );
+  // A row that is gone is not an empty row.
+  const rowShape = { ...shape.row, empty: undefined };
   return rows
-    .map(({ index, ...row }) => {
-      const at = enterRow(place, index, row.mine ?? row.theirs ?? null);
-      return merge(shape.row, row, settle, at);
+    .map(({ index, base, mine, theirs }) => {
+      if (base === theirs || mine === theirs) return mine;
+      const at = enterRow(place, index, mine ?? theirs ?? null);
+      return merge(rowShape, { base, mine, theirs }, settle, at);
     })
     .filter((row) => row !== undefined);
 }

@@ -21,10 +21,17 @@ export function startsWith(path: Path, prefix: Path): boolean {
   return prefix.every((key, index) => path[index] === key);
 }
 
+/** The array index that a key names, if it names one. */
+function toIndex(key: string | number): number | undefined {
+  return /^(0|[1-9]\d*)$/.test(String(key)) ? Number(key) : undefined;
+}
+
 export function getAt(value: Slot, path: Path): Slot {
   return path.reduce<Slot>(
     (parent, key) =>
-      Array.isArray(parent) ? parent[Number(key)] : member(parent, String(key)),
+      Array.isArray(parent)
+        ? parent[toIndex(key) ?? -1]
+        : member(parent, String(key)),
     value,
   );
 }
@@ -34,10 +41,15 @@ export function setAt(root: Slot, path: Path, value: Slot): Slot {
   const [key, ...rest] = path;
   if (key === undefined) return value;
 
-  const child = setAt(getAt(root, [key]), rest, value);
+  const old = getAt(root, [key]);
+  const child = setAt(old, rest, value);
+  if (child === old) return root;
+
   if (Array.isArray(root) || (root === undefined && typeof key === "number")) {
+    const index = toIndex(key);
+    if (index === undefined) return root;
     const rows = child === undefined ? [] : [child];
-    return (root ?? []).toSpliced(Number(key), 1, ...rows);
+    return (root ?? []).toSpliced(index, 1, ...rows);
   }
   return withMember(isObject(root) ? root : {}, String(key), child);
 }

@@ -1,10 +1,7 @@
-import { isObject, member, stableText, type Json } from "./json";
-import {
-  canonicalText,
-  memberShape,
-  normalized,
-  type ListShape,
-} from "./shape";
+import { groupBy } from "./group-by";
+import { equal, type Json } from "./json";
+import { canonicalText, rowKey, type ListShape } from "./shape";
+import { outline, similarity } from "./similarity";
 
 /** For each row of a list, the index of its earlier self. New rows have none. */
 export type Origins = (number | undefined)[];
@@ -12,55 +9,25 @@ export type Origins = (number | undefined)[];
 /** Looking for similar rows is quadratic; past this, they count as new. */
 const MAX_SIMILARITY_PAIRS = 250_000;
 
+interface Row {
+  index: number;
+  value: Json;
+}
+
+/** The pairs that were found so far, and the rows that are still single. */
+interface Matching {
+  origins: Origins;
+  removed: Row[];
+  added: Row[];
+}
+
 /** Pairs rows by their keys, then by identical content. */
 export function matchExactly(
   shape: ListShape,
   before: Json[],
   after: Json[],
 ): Origins {
-  const origins: Origins = after.map(() => undefined);
-  const free = new Set(before.keys());
-
-  function pairBy(identify: (row: Json) => string | undefined) {
-    if (free.size === 0 || !origins.includes(undefined)) return;
-    const waiting = new Map<string, number[]>();
-    for (const index of free) {
-      const identity = identify(before[index] ?? null);
-      if (identity === undefined) continue;
-      const queue = waiting.get(identity);
-      if (queue) queue.push(index);
-      else waiting.set(identity, [index]);
-    }
-    after.forEach((row, index) => {
-      if (origins[index] !== undefined) return;
-      const identity = identify(row);
-      const origin = identity && waiting.get(identity)?.shift();
-      if (typeof origin !== "number") return;
-      origins[index] = origin;
-      free.delete(origin);
-    });
-  }
-
-  for (const key of shape.keys) {
-    // A key that two rows share says nothing about which is which.
-    const ambiguous = new Set([
-      ...repeatedKeys(before, key),
-      ...repeatedKeys(after, key),
-    ]);
-    pairBy((row) => {
-      const identity = stableText(member(row, key));
-      return ambiguous.has(identity) ? undefined : identity;
-    });
-  }
-  pairBy((row) => canonicalText(shape.row, row));
-  return origins;
-}
-
-function repeatedKeys(rows: Json[], key: string): string[] {
-  const seen = new Set<string>();
-  return rows
-    .map((row) => stableText(member(row, key)))
-    .filter((identity) => seen.has(identity) || !seen.add(identity));
+  return pairExactly(shape, before, after).origins;
 }
 
 /**
@@ -73,25 +40,24 @@ export function matchRows(
   before: Json[],
   after: Json[],
 ): Origins {
-  const origins = matchExactly(shape, before, after);
-  const taken = new Set(origins);
-  const removed = [...before.keys()].filter((index) => !taken.has(index));
-  const added = [...after.keys()].filter((i) => origins[i] === undefined);
+  const { origins, removed, added } = pairExactly(shape, before, after);
   const pairCount = removed.length * added.length;
   if (pairCount === 0 || pairCount > MAX_SIMILARITY_PAIRS) return origins;
 
-  const outline = (rows: Json[]) => (index: number) => ({
-    index,
-    members: memberTexts(shape, rows[index]),
-  });
-  const candidates = removed.map(outline(before));
-  const pairs = added.map(outline(after)).flatMap((row) =>
-    candidates.flatMap((candidate) => {
-      const score = similarity(shape, candidate.members, row.members);
-      return score > 0 ? [{ score, from: candidate.index, to: row.index }] : [];
-    }),
-  );
+  const candidates = removed.map(({ index, value }) => ({
+    from: index,
+    old: outline(shape, value),
+  }));
+  const pairs = [];
+  for (const { index, value } of added) {
+    const row = outline(shape, value);
+    for (const { from, old } of candidates) {
+      const score = similarity(shape, old, row);
+      if (score > 0) pairs.push({ score, from, to: index });
+    }
+  }
 
+  const taken = new Set<number>();
   for (const { from, to } of pairs.sort((a, b) => b.score - a.score)) {
     if (taken.has(from) || origins[to] !== undefined) continue;
     origins[to] = from;
@@ -100,35 +66,82 @@ export function matchRows(
   return origins;
 }
 
-function memberTexts(shape: ListShape, slot: Json | undefined) {
-  const row = normalized(shape.row, slot);
-  return new Map(
-    Object.entries(isObject(row) ? row : {})
-      .filter(([, value]) => value !== undefined)
-      .map(([key, value]) => [
-        key,
-        canonicalText(memberShape(shape.row, key), value),
-      ]),
-  );
+function pairExactly(shape: ListShape, before: Json[], after: Json[]) {
+  const matching = pairEnds(before, after);
+  const { origins } = matching;
+
+  /** Pairs `olds` and `news` off in order. */
+  function pair(olds: Row[], news: Row[]) {
+    for (const [position, row] of news.entries()) {
+      origins[row.index] = olds[position]?.index;
+    }
+  }
+
+  function pairByContent(olds: Row[], news: Row[]) {
+    const text = ({ value }: Row) => canonicalText(shape.row, value);
+    const earlier = groupBy(olds, text);
+    for (const [content, rows] of groupBy(news, text)) {
+      pair(earlier.get(content) ?? [], rows);
+    }
+  }
+
+  for (const key of shape.keys) {
+    eachSharing(shape, key, matching, (olds, news, identity) => {
+      // A key that two rows share says nothing about which is which.
+      const unique = olds.length === 1 && news.length === 1;
+      if (unique && identity !== undefined) pair(olds, news);
+    });
+  }
+  // Identical rows share their keys, so no others need a canonical text.
+  eachSharing(shape, shape.keys[0], matching, pairByContent);
+  return matching;
 }
 
-/** The share of members that agree, or 0 if these are different rows. */
-function similarity(
+/** Lets `visit` pair the single rows that agree on `key`, value by value. */
+function eachSharing(
   shape: ListShape,
-  a: Map<string, string>,
-  b: Map<string, string>,
-): number {
-  let total = b.size;
-  let agreeing = 0;
-  for (const [key, text] of a) {
-    if (!b.has(key)) total++;
-    else if (b.get(key) === text) agreeing++;
+  key: string | undefined,
+  matching: Matching,
+  visit: (olds: Row[], news: Row[], identity: unknown) => void,
+) {
+  const { origins, removed, added } = matching;
+  if (removed.length === 0 || added.length === 0) return;
+
+  const identify = ({ value }: Row) => key && rowKey(shape, value, key);
+  const earlier = groupBy(removed, identify);
+  for (const [identity, news] of groupBy(added, identify)) {
+    const olds = earlier.get(identity);
+    if (olds) visit(olds, news, identity);
   }
-  const keyDiffers = shape.keys.some(
-    (key) => a.has(key) && b.has(key) && a.get(key) !== b.get(key),
-  );
-  const alike = keyDiffers ? total - agreeing === 1 : agreeing * 2 >= total;
-  return alike && total > 0 ? agreeing / total : 0;
+
+  const taken = new Set(added.map((row) => origins[row.index]));
+  matching.removed = removed.filter((row) => !taken.has(row.index));
+  matching.added = added.filter((row) => origins[row.index] === undefined);
+}
+
+/** Most edits touch few rows, and leave both ends of the list as they were. */
+function pairEnds(before: Json[], after: Json[]): Matching {
+  const origins: Origins = after.map(() => undefined);
+  let [start, oldEnd, newEnd] = [0, before.length, after.length];
+  const rowsLeft = () => start < oldEnd && start < newEnd;
+
+  while (rowsLeft() && equal(before[start], after[start])) {
+    origins[start] = start;
+    start++;
+  }
+  while (rowsLeft() && equal(before[oldEnd - 1], after[newEnd - 1])) {
+    oldEnd--;
+    newEnd--;
+    origins[newEnd] = oldEnd;
+  }
+
+  const middle = (rows: Json[], end: number) =>
+    rows.slice(start, end).map((value, i) => ({ index: start + i, value }));
+  return {
+    origins,
+    removed: middle(before, oldEnd),
+    added: middle(after, newEnd),
+  };
 }
 
 /** Whether the rows that were kept are in another order than before. */

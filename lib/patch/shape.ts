@@ -1,10 +1,11 @@
+import { groupBy } from "./group-by";
 import {
   equal,
   isObject,
-  keysOf,
   member,
   stableText,
   type Json,
+  type JsonObject,
   type Slot,
 } from "./json";
 
@@ -47,12 +48,9 @@ export function normalized(shape: Shape, value: Slot): Slot {
 export function canonicalText(shape: Shape, slot: Slot): string {
   const value = normalized(shape, slot);
 
-  if (shape.type === "set" && Array.isArray(value)) {
-    return `[${[...new Set(value.map(stableText))].sort().join()}]`;
-  }
+  if (shape.type === "set" && Array.isArray(value)) return setText(value);
   if (shape.type === "list" && Array.isArray(value)) {
-    const rows = value.map((row) => canonicalText(shape.row, row));
-    return `[${(shape.ordered ? rows : rows.sort()).join()}]`;
+    return rowsText(shape, value);
   }
   if (shape.type === "object" && isObject(value)) {
     const members = Object.keys(value)
@@ -68,23 +66,66 @@ export function canonicalText(shape: Shape, slot: Slot): string {
   return stableText(value);
 }
 
+function setText(items: Json[]): string {
+  return `[${[...new Set(items.map(stableText))].sort().join()}]`;
+}
+
+function rowsText(shape: ListShape, rows: Json[]): string {
+  const texts = rows.map((row) => canonicalText(shape.row, row));
+  return `[${(shape.ordered ? texts : texts.sort()).join()}]`;
+}
+
 /** Whether two values mean the same, however a server sorted or spelled them. */
 export function same(shape: Shape, left: Slot, right: Slot): boolean {
-  if (equal(left, right)) return true;
+  if (left === right) return true;
   const a = normalized(shape, left);
   const b = normalized(shape, right);
 
   if (shape.type === "object" && isObject(a) && isObject(b)) {
-    return keysOf(a, b).every((key) =>
-      same(memberShape(shape, key), member(a, key), member(b, key)),
-    );
+    return sameMembers(shape, a, b);
   }
-  if (shape.type === "list" && Array.isArray(a) && Array.isArray(b)) {
-    if (a.length !== b.length) return false;
-    // Rows that already agree need no canonical text, which is costly.
-    const differs = a.map((row, index) => !equal(row, b[index]));
-    const rest = (rows: Json[]) => rows.filter((_, index) => differs[index]);
-    return canonicalText(shape, rest(a)) === canonicalText(shape, rest(b));
+  if (Array.isArray(a) && Array.isArray(b)) {
+    if (shape.type === "list") return sameRows(shape, a, b);
+    if (shape.type === "set") return setText(a) === setText(b);
   }
-  return canonicalText(shape, left) === canonicalText(shape, right);
+  return equal(a, b);
+}
+
+function sameMembers(shape: Shape, a: JsonObject, b: JsonObject): boolean {
+  for (const key in a) {
+    if (a[key] === b[key]) continue;
+    if (!same(memberShape(shape, key), a[key], member(b, key))) return false;
+  }
+  for (const key in b) {
+    if (Object.hasOwn(a, key)) continue;
+    if (!same(memberShape(shape, key), undefined, b[key])) return false;
+  }
+  return true;
+}
+
+function sameRows(shape: ListShape, a: Json[], b: Json[]): boolean {
+  if (a.length !== b.length) return false;
+  const start = a.findIndex((row, index) => !same(shape.row, row, b[index]));
+  if (start < 0) return true;
+  if (shape.ordered) return false;
+
+  // Canonical text is costly, so only rows that no key tells apart get one.
+  const [key] = shape.keys;
+  const identify = (row: Json) => key && rowKey(shape, row, key);
+  const others = groupBy(b.slice(start), identify);
+  return [...groupBy(a.slice(start), identify)].every(([identity, rows]) => {
+    const twins = others.get(identity) ?? [];
+    if (rows.length !== twins.length) return false;
+    return rows.length === 1
+      ? same(shape.row, rows[0], twins[0])
+      : rowsText(shape, rows) === rowsText(shape, twins);
+  });
+}
+
+/** A row's value for one of its keys, in a form that `===` can compare. */
+export function rowKey(shape: ListShape, row: Json, key: string) {
+  const keyShape = memberShape(shape.row, key);
+  const slot = member(normalized(shape.row, row), key);
+  const value = normalized(keyShape, slot);
+  return typeof value === "object" ? canonicalText(keyShape, slot) : value;
 }
