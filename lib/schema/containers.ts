@@ -14,6 +14,7 @@ import type {
   VariantWidget,
 } from "./field";
 import { defineField } from "./inputs";
+import { validate } from "./validate";
 
 type Fields = Record<string, Field>;
 type SchemasOf<F extends Fields> = { [Key in keyof F]: F[Key]["schema"] };
@@ -124,10 +125,17 @@ export function keyValueMap({
       yield { message: `At most ${max} are allowed; remove some.` };
     }
     for (const [name, text] of entries) {
-      if (name === "") yield { path: [name], message: "Enter a key." };
-      for (const rule of value.rules ?? []) {
-        for (const found of rule(text, context))
-          yield { ...found, path: [name] };
+      const path = [name];
+      if (name === "") {
+        yield { path, message: "Enter a key." };
+        continue;
+      }
+      // A fix can set a value, but not rename its key.
+      for (const { message, severity } of validate(key, name, context)) {
+        yield { path, message, severity };
+      }
+      for (const { message, severity, fix } of validate(value, text, context)) {
+        yield { path, message, severity, fix: fix && { ...fix, path } };
       }
     }
   }
@@ -139,11 +147,11 @@ export function keyValueMap({
       rules: [withinLimits, ...(basics.rules ?? [])],
       widget: "json" as const,
     },
-    z.record(key.schema, value.schema),
+    textMap,
     shape,
   );
 
-  return projection(stored, {
+  const field = projection(stored, {
     shown: rows,
     read: (map) =>
       Object.entries(isObject(map) ? map : {}).map(([key, value]) => ({
@@ -151,16 +159,44 @@ export function keyValueMap({
         value,
       })),
     write: rowsToMap,
-    locate: ([name], map) => {
-      const index = Object.keys(isObject(map) ? map : {}).indexOf(String(name));
+    locate: ([name], _map, shown) => {
+      const rows = Array.isArray(shown) ? shown : [];
+      const index = rows.findIndex((row) => member(row, "key") === name);
       return index < 0 ? [] : [index, "value"];
     },
   });
+  const schema = z.record(key.schema, value.schema).meta({
+    ...stored.schema.meta(),
+    ...(max !== undefined && { maxProperties: max }),
+  });
+  return { ...field, schema };
 }
+
+/** Checks types alone. `z.record` would pass anything under `__proto__`. */
+const textMap = z
+  .custom<Record<string, string>>()
+  .check(({ value, issues }) => {
+    const code = "invalid_type";
+    if (!isObject(value)) {
+      issues.push({ code, expected: "object", input: value });
+      return;
+    }
+    for (const [name, input] of Object.entries(value)) {
+      if (typeof input === "string") continue;
+      issues.push({ code, expected: "string", input, path: [name] });
+    }
+  });
 
 function rowsToMap(rows: Slot): Slot {
   if (!Array.isArray(rows) || rows.length === 0) return undefined;
   return Object.fromEntries(
-    rows.map((row) => [member(row, "key") ?? "", member(row, "value") ?? ""]),
+    rows.map((row) => {
+      const key = member(row, "key");
+      const value = member(row, "value");
+      return [
+        typeof key === "string" ? key : "",
+        value === undefined ? "" : value,
+      ];
+    }),
   );
 }

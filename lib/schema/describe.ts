@@ -1,6 +1,14 @@
 import { diff, type Difference, type Place } from "@/lib/patch/diff";
-import { isObject, keysOf, member, type Slot } from "@/lib/patch/json";
+import {
+  isObject,
+  keysOf,
+  member,
+  stableText,
+  type Json,
+  type Slot,
+} from "@/lib/patch/json";
 import { toPointer } from "@/lib/patch/path";
+import { normalized } from "@/lib/patch/shape";
 import { branchOf, childField, type Field } from "./field";
 import { count, inSentence } from "./messages";
 
@@ -26,7 +34,11 @@ export function describeChanges(
       const place = { pointer: toPointer(difference.path), trail };
 
       if (field?.shape.type === "set") {
-        return setChanges(before, after).map((item) => ({ ...place, ...item }));
+        const from = normalized(field.shape, before);
+        const to = normalized(field.shape, after);
+        if (Array.isArray(from) && Array.isArray(to)) {
+          return setChanges(from, to).map((item) => ({ ...place, ...item }));
+        }
       }
       const words = (value: Slot) => {
         if (value === undefined) return undefined;
@@ -39,13 +51,14 @@ export function describeChanges(
   );
 }
 
-function setChanges(before: Slot, after: Slot) {
-  const only = (these: Slot, those: Slot) =>
-    [these ?? []]
-      .flat()
-      .filter((item) => ![those ?? []].flat().includes(item))
+function setChanges(before: Json[], after: Json[]) {
+  function only(these: Json[], those: Json[]) {
+    const others = new Set(those.map(stableText));
+    return these
+      .filter((item) => !others.has(stableText(item)))
       .map((item) => describeValue(undefined, item))
       .join(", ");
+  }
   const removed = only(before, after);
   const added = only(after, before);
   return [

@@ -23,7 +23,7 @@ import {
 } from "./field";
 
 /** Lists the fields that came with a value although their condition fails. */
-const KEPT = "~kept";
+export const KEPT = "~kept";
 
 /**
  * The spec of each part of a draft. Edits copy only the path that they touch,
@@ -73,22 +73,35 @@ function openGroup(
   context: Context,
 ): JsonObject {
   const value = spec && field.normalize ? field.normalize(spec) : spec;
-  const draft = isObject(value) ? { ...value } : {};
-  const kept: string[] = [];
+  const siblings = isObject(value) ? value : {};
+  const draft = { ...siblings };
+  let conditional = false;
+
   for (const key in field.fields) {
     const child = field.fields[key];
     if (!child) continue;
-    const own = member(value, key);
-    if (
-      own !== undefined &&
-      child.when?.(isObject(value) ? value : {}) === false
-    ) {
-      kept.push(key);
+    let own = member(value, key);
+    if (child.when?.(siblings) === false) {
+      conditional = true;
+      // It is new to the user if it appears, as is a branch that they choose.
+      if (own === undefined) own = initialValue(child);
     }
-    const opened = toDraft(child, own, context);
+    // A group that is absent has no stored parts to return exactly.
+    const opened = (spec ? toDraft : open)(child, own, context);
     if (opened !== undefined) draft[key] = opened;
   }
-  return kept.length > 0 ? { ...draft, [KEPT]: kept } : draft;
+
+  const kept = conditional ? keptFields(field, siblings) : undefined;
+  return kept ? { ...draft, [KEPT]: kept } : draft;
+}
+
+/** What a draft of `spec` holds under `KEPT`. */
+export function keptFields(field: FieldOf<"group">, spec: JsonObject) {
+  const kept = Object.entries(field.fields)
+    .filter(([key]) => member(spec, key) !== undefined)
+    .filter(([, child]) => child.when?.(spec) === false)
+    .map(([key]) => key);
+  return kept.length > 0 ? kept : undefined;
 }
 
 /** Whether a group shows, and so submits, its field `key`. */
@@ -113,7 +126,8 @@ export function chosenBranch(field: FieldOf<"variant">, draft: Slot) {
 /** What submitting a draft would store. */
 export function toSpec(field: Field, draft: Slot, context: Context): Slot {
   if (typeof draft !== "object" || draft === null) return draft;
-  if (specs.has(draft)) return specs.get(draft);
+  const known = specs.get(draft);
+  if (known !== undefined || specs.has(draft)) return known;
   const spec = close(field, draft, context);
   if (spec !== draft) specs.set(draft, spec);
   return spec;
@@ -126,21 +140,30 @@ function close(field: Field, draft: Json[] | JsonObject, context: Context) {
     case "list":
       if (!Array.isArray(draft)) return draft;
       if (draft.length === 0 && field.optional) return undefined;
-      return draft.map((row) => toSpec(field.row, row, context) ?? {});
+      return draft.map((row) => present(toSpec(field.row, row, context)));
     case "variant": {
       const branch = chosenBranch(field, draft);
       if (!branch) return member(draft, "unrecognised");
-      return toSpec(branch.field, branch.draft, context) ?? {};
+      return present(toSpec(branch.field, branch.draft, context));
     }
     case "projection": {
       const source = member(draft, "source");
       const view = toSpec(field.shown, member(draft, "view"), context);
-      const untouched = equal(view, field.read(source, context));
+      const { empty } = field.shown.shape;
+      const untouched = equal(
+        view ?? empty,
+        field.read(source, context) ?? empty,
+      );
       return untouched ? source : field.write(view, source, context);
     }
     default:
       return draft;
   }
+}
+
+/** A row or a chosen branch exists, even while nothing in it is filled in. */
+function present(spec: Slot): Json {
+  return spec === undefined ? {} : spec;
 }
 
 function closeGroup(
@@ -156,7 +179,17 @@ function closeGroup(
       return [key, toSpec(child, draft[key], context)];
     }),
   );
-  return field.optional && keysOf(spec).length === 0 ? undefined : spec;
+  return field.optional && isVacant(field, spec) ? undefined : spec;
+}
+
+/** Whether a value holds nothing but the lists and groups that it must have. */
+function isVacant(field: Field | undefined, spec: Slot): boolean {
+  if (field?.widget === "list") return equal(spec, []);
+  return (
+    field?.widget === "group" &&
+    isObject(spec) &&
+    keysOf(spec).every((key) => isVacant(childField(field, key), spec[key]))
+  );
 }
 
 /** `toSpec` for a whole form, whose value is always an object. */

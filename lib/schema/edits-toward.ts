@@ -4,16 +4,24 @@ import {
   keysOf,
   member,
   type Json,
+  type JsonObject,
   type Slot,
 } from "@/lib/patch/json";
 import { matchRows, isReordered } from "@/lib/patch/rows";
-import { toDraft, toSpec } from "./draft";
+import { KEPT, keptFields, toDraft, toSpec } from "./draft";
 import { rowIds, toEdit, type Address, type Edit } from "./edits";
-import { childField, type Context, type Field, type FieldOf } from "./field";
+import {
+  branchOf,
+  childField,
+  type Context,
+  type Field,
+  type FieldOf,
+} from "./field";
 
 /**
  * The edits that make a draft submit `target`. Rows keep their identities, so a
- * fix or an import disturbs only what it changes.
+ * fix or an import disturbs only what it changes. As always, an optional list
+ * or group that ends up empty is submitted as absent.
  */
 export function editsToward(
   field: Field,
@@ -26,28 +34,66 @@ export function editsToward(
   if (equal(current, target)) return [];
 
   if (field.widget === "group" && isObject(draft) && isObject(target)) {
-    const wanted = field.normalize?.(target) ?? target;
-    const edits = keysOf(draft, wanted).flatMap((key) => {
-      const child = childField(field, key);
-      const value = member(wanted, key);
-      if (child) {
-        return editsToward(child, draft[key], value, context, [...at, key]);
-      }
-      return equal(member(current, key), value)
-        ? []
-        : [toEdit({ op: "set", at: [...at, key], value })];
-    });
-    // If only the spelling differs, no member does: replace the whole group.
-    if (edits.length > 0 || !field.normalize) return edits;
+    const edits = memberEdits(field, draft, target, context, at);
+    // If only its spelling or presence differs, no member does: replace it.
+    if (edits.length > 0 || (current && !field.normalize)) return edits;
   }
   if (
     field.widget === "list" &&
     Array.isArray(draft) &&
     Array.isArray(target)
   ) {
-    return rowEdits(field, draft, target, context, at);
+    const edits = rowEdits(field, draft, target, context, at);
+    if (edits.length > 0 || current || field.optional) return edits;
+  }
+  if (field.widget === "variant" && isObject(draft)) {
+    const name = branchOf(field, target);
+    const branch = name && field.branches[name];
+    if (branch) {
+      const value = member(draft.branches, name);
+      const address = [...at, "branches", name];
+      return [
+        ...setMember(draft, "choice", name, at),
+        ...editsToward(branch.field, value, target, context, address),
+      ];
+    }
+  }
+  if (field.widget === "projection" && isObject(draft)) {
+    const view = field.read(target, context);
+    return [
+      ...setMember(draft, "source", target, at),
+      ...editsToward(field.shown, draft.view, view, context, [...at, "view"]),
+    ];
   }
   return [toEdit({ op: "set", at, value: toDraft(field, target, context) })];
+}
+
+function setMember(draft: Slot, key: string, value: Slot, at: Address) {
+  if (equal(member(draft, key), value)) return [];
+  return [toEdit({ op: "set", at: [...at, key], value })];
+}
+
+function memberEdits(
+  field: FieldOf<"group">,
+  draft: JsonObject,
+  target: JsonObject,
+  context: Context,
+  at: Address,
+): Edit[] {
+  const spelled = field.normalize?.(target);
+  const wanted = isObject(spelled) ? spelled : target;
+
+  return keysOf(draft, wanted, { [KEPT]: [] }).flatMap((key) => {
+    if (key === KEPT)
+      return setMember(draft, key, keptFields(field, wanted), at);
+
+    const child = childField(field, key);
+    const value = member(wanted, key);
+    if (!child) return setMember(draft, key, value, at);
+    // A field that will be hidden is not submitted, so it can keep its value.
+    if (value === undefined && child.when?.(wanted) === false) return [];
+    return editsToward(child, member(draft, key), value, context, [...at, key]);
+  });
 }
 
 function rowEdits(

@@ -47,7 +47,7 @@ export function valueAt(draft: Slot, address: Address): Slot {
 
 /**
  * Returns the edited draft, which shares every untouched part with the old one.
- * An edit to a row that is gone changes nothing.
+ * An edit to a row that is gone changes nothing, nor does inserting one twice.
  */
 export function applyEdit(draft: Slot, edit: Edit): Slot {
   switch (edit.op) {
@@ -55,13 +55,10 @@ export function applyEdit(draft: Slot, edit: Edit): Slot {
       return update(draft, edit.at, () => adopt(edit.value, edit.id));
     case "insert":
       return update(draft, edit.at, (rows) => {
+        const list = Array.isArray(rows) ? rows : [];
+        if (rowIds(list).includes(edit.id)) return rows;
         const row = adopt(edit.value, edit.id) ?? null;
-        return place(
-          Array.isArray(rows) ? rows : [],
-          row,
-          edit.id,
-          edit.before,
-        );
+        return place(list, row, edit.id, edit.before);
       });
     case "remove":
       return update(draft, edit.at, () => undefined);
@@ -70,6 +67,7 @@ export function applyEdit(draft: Slot, edit: Edit): Slot {
         const id = edit.at.at(-1) ?? "";
         const row = valueAt(rows, [id]);
         if (!Array.isArray(rows) || row === undefined) return rows;
+        if (edit.before === id) return rows;
         const others = withRow(rows, rowIds(rows).indexOf(id), undefined);
         return place(others, row, id, edit.before);
       });
@@ -116,6 +114,8 @@ function adopt(value: Slot, editId: string): Slot {
       value.map((_, index) => `${editId}.${index}`),
     );
   }
+  // Sending it as JSON does the same, and both ends must hold one draft.
+  if (typeof value === "number" && !Number.isFinite(value)) return null;
   if (!isObject(value)) return value;
   return objectFrom(
     Object.entries(value).map(([key, child]) => [key, adopt(child, editId)]),

@@ -1,5 +1,11 @@
 import type * as z from "zod";
-import type { Json, JsonObject, Slot } from "@/lib/patch/json";
+import {
+  member,
+  objectFrom,
+  type Json,
+  type JsonObject,
+  type Slot,
+} from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import type { Shape } from "@/lib/patch/shape";
 
@@ -44,7 +50,10 @@ export interface Basics<T> {
   help?: string;
   /** Fills new objects once. In existing ones it shows as a placeholder. */
   initial?: T;
-  /** Shows the field only while this holds. It may read scalar siblings. */
+  /**
+   * Shows the field only while this holds. It may read scalar siblings. One that
+   * is hidden still has its value, so repeat that sibling's condition.
+   */
   when?: (siblings: JsonObject) => boolean;
   /** Why the value cannot change once it has been applied. */
   immutable?: string;
@@ -216,14 +225,19 @@ export function branchOf(field: VariantWidget, value: Slot) {
   )?.[0];
 }
 
-/** A new value for a field, with its defaults filled in. */
+/** A new value for a field. Hidden fields get their defaults in the draft. */
 export function initialValue(field: Field): Slot {
   if (field.initial !== undefined || field.optional) return field.initial;
   if (field.widget === "list") return [];
   if (field.widget !== "group") return undefined;
-  return Object.fromEntries(
-    Object.entries(field.fields)
-      .map(([key, child]) => [key, initialValue(child)])
-      .filter(([, value]) => value !== undefined),
+
+  const children = Object.entries(field.fields);
+  const values = objectFrom(
+    children.map(([key, child]) => [key, initialValue(child)]),
+  );
+  return objectFrom(
+    children
+      .filter(([, child]) => child.when?.(values) !== false)
+      .map(([key]) => [key, member(values, key)]),
   );
 }

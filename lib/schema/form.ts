@@ -68,7 +68,8 @@ export function tailorForm<F extends Form>(form: F, support: Support): F {
     if (!unsupported.includes(key)) return field;
     const message = "This provider does not support it; leave it out.";
     const fix = { label: "Remove", value: undefined };
-    return { ...field, optional: true, rules: [() => [{ message, fix }]] };
+    const rules = [() => [{ message, fix }]];
+    return { ...field, optional: true, initial: undefined, rules };
   }
 
   const fields = Object.entries(form.root.fields).map(([key, field]) => [

@@ -50,7 +50,8 @@ export function toIssue(
   context: Context,
 ): Issue {
   const address = addressOf(field, draft, shownAt, context);
-  return { path, address, message, severity, fix: fix && { path, ...fix } };
+  const placed = fix && { ...fix, path: fix.path ?? path };
+  return { path, address, message, severity, fix: placed };
 }
 
 /** The control that shows a path of the spec, or else its nearest container. */

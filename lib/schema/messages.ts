@@ -60,10 +60,14 @@ export const plainMessage: z.core.$ZodErrorMap = (issue) => {
         ? "This is required."
         : // Only JSON is ever validated.
           wrongTypeMessage(issue.expected, issue.input as Slot);
-    case "too_small":
-      return limitMessage(issue.origin, "at least", Number(issue.minimum));
-    case "too_big":
-      return limitMessage(issue.origin, "at most", Number(issue.maximum));
+    case "too_small": {
+      const bound = issue.inclusive === false ? "more than" : "at least";
+      return limitMessage(issue, bound, Number(issue.minimum));
+    }
+    case "too_big": {
+      const bound = issue.inclusive === false ? "less than" : "at most";
+      return limitMessage(issue, bound, Number(issue.maximum));
+    }
     case "invalid_value":
       return `Choose one of ${issue.values.join(", ")}.`;
     case "invalid_key":
@@ -73,7 +77,12 @@ export const plainMessage: z.core.$ZodErrorMap = (issue) => {
   }
 };
 
-function limitMessage(origin: string, bound: string, limit: number) {
+function limitMessage(
+  { origin, exact }: { origin: string; exact?: boolean },
+  inequality: string,
+  limit: number,
+) {
+  const bound = exact ? "exactly" : inequality;
   if (origin === "string") return `Use ${bound} ${count(limit, "character")}.`;
   if (origin === "array") return `List ${bound} ${count(limit, "item")}.`;
   return `Enter ${bound} ${limit}.`;

@@ -1,7 +1,19 @@
-import { member, type Json, type Slot } from "@/lib/patch/json";
+import {
+  isObject,
+  keysOf,
+  member,
+  type Json,
+  type Slot,
+} from "@/lib/patch/json";
 import { toPointer, type Path } from "@/lib/patch/path";
 import { matchRows, type Origins } from "@/lib/patch/rows";
-import { memberShape, same, VALUE, type Shape } from "@/lib/patch/shape";
+import {
+  memberShape,
+  normalized,
+  same,
+  VALUE,
+  type Shape,
+} from "@/lib/patch/shape";
 import { isError, type Issue } from "./issue";
 
 interface Edited {
@@ -13,6 +25,7 @@ interface Edited {
 /**
  * Turns errors that were there before, in parts that nobody touched, into
  * warnings. The provider holds that value, so it must not block other edits.
+ * A row counts as one part; the rows of a list inside it are parts of their own.
  */
 export function tolerateInherited(
   issues: Issue[],
@@ -21,18 +34,20 @@ export function tolerateInherited(
 ): Issue[] {
   if (edited.before === undefined || !issues.some(isError)) return issues;
 
+  const matches = new Map<Json[], Origins>();
   const signature = (path: Path, message: string) =>
     `${toPointer(path)} ${message}`;
-  const inherited = new Set(
-    earlierIssues().map((issue) => signature(issue.path, issue.message)),
-  );
-  if (inherited.size === 0) return issues;
+  // Validating the earlier document is costly, and a fresh typo does not need it.
+  let inherited: Set<string> | undefined;
 
-  const matches = new Map<Json[], Origins>();
   return issues.map((issue) => {
     if (!isError(issue) || issue.inView) return issue;
     const earlier = untouchedPath(edited, issue.path, matches);
-    return earlier && inherited.has(signature(earlier, issue.message))
+    if (!earlier) return issue;
+    inherited ??= new Set(
+      earlierIssues().map(({ path, message }) => signature(path, message)),
+    );
+    return inherited.has(signature(earlier, issue.message))
       ? { ...issue, severity: "warning" }
       : issue;
   });
@@ -63,6 +78,8 @@ function untouchedPath(
       before: before[origin],
       after: after[Number(key)],
     };
+    const innermost = rest.every((step) => typeof step === "string");
+    if (innermost && !sameOwnFields(child)) return undefined;
   } else {
     const name = String(key);
     child = {
@@ -73,4 +90,18 @@ function untouchedPath(
   }
   const tail = untouchedPath(child, rest, matches);
   return tail && [earlierKey, ...tail];
+}
+
+function sameOwnFields({ shape, before, after }: Edited): boolean {
+  const from = normalized(shape, before);
+  const to = normalized(shape, after);
+  if (shape.type !== "object" || !isObject(from) || !isObject(to)) {
+    return same(shape, before, after);
+  }
+  return keysOf(from, to).every((key) => {
+    const child = memberShape(shape, key);
+    return (
+      child.type === "list" || same(child, member(from, key), member(to, key))
+    );
+  });
 }

@@ -1,25 +1,25 @@
 import {
+  equal,
   isObject,
   member,
-  stableText,
   type Json,
+  type JsonObject,
   type Slot,
 } from "@/lib/patch/json";
 import { chosenBranch, isShown, toDraft, toSpec } from "./draft";
 import { rowIds } from "./edits";
-import type { Context, Field, FieldOf, Finding } from "./field";
+import type { Context, Field, FieldOf } from "./field";
 import { addressOf, isError, nestIssue, toIssue, type Issue } from "./issue";
 import { parseJsonText } from "./json-text";
+import { listFindings } from "./list-findings";
 import {
   inSentence,
   plainMessage,
   requiredMessage,
   wrongTypeMessage,
 } from "./messages";
+import { remember } from "./remember";
 import { tolerateInherited } from "./tolerate";
-
-/** Edits copy only the path that they touch, so all other results still hold. */
-const results = new WeakMap<object, Issue[]>();
 
 const NONE: Issue[] = [];
 
@@ -33,18 +33,15 @@ export function validateDraft(
   draft: Slot,
   context: Context,
 ): Issue[] {
-  const remember = isContainer(field) && typeof draft === "object" && draft;
-  let issues = remember ? results.get(draft) : undefined;
-  if (!issues) {
-    issues = inspect(field, draft, context);
-    if (remember) results.set(draft, issues);
-  }
-  return issues;
+  return typeof draft === "object" && draft && CONTAINERS.has(field.widget)
+    ? inspectOnce(field, draft, context)
+    : inspect(field, draft, context);
 }
 
-function isContainer({ widget }: Field) {
-  return ["group", "list", "variant", "projection"].includes(widget);
-}
+const CONTAINERS = new Set(["group", "list", "variant", "projection"]);
+
+/** Edits copy only the path that they touch, so all other results still hold. */
+const inspectOnce = remember<Json[] | JsonObject, Issue[]>(inspect);
 
 function malformed(message: string): Issue[] {
   return [
@@ -64,10 +61,19 @@ function inspect(field: Field, draft: Slot, context: Context): Issue[] {
   }
 
   const issues = inspectParts(field, draft, value, context);
+  if (value === undefined && issues.length === 0) {
+    return malformed(requiredMessage(field));
+  }
   if (!field.rules || value === undefined) return issues;
   if (issues.some((issue) => issue.malformed)) return issues;
-  const findings = field.rules.flatMap((rule) => [...rule(value, context)]);
-  return [...issues, ...findings.map((f) => toIssue(f, field, draft, context))];
+
+  const all = [...issues];
+  for (const rule of field.rules) {
+    for (const finding of rule(value, context)) {
+      all.push(toIssue(finding, field, draft, context));
+    }
+  }
+  return all;
 }
 
 /** Neither "" nor an empty set satisfies a required field. */
@@ -108,6 +114,14 @@ function inspectParts(
   }
 }
 
+/** After an invalid key, zod does not check the value under it. */
+const UNTYPED = [
+  "invalid_type",
+  "invalid_union",
+  "invalid_value",
+  "invalid_key",
+];
+
 function inspectInput(field: Field, value: Slot): Issue[] {
   // A JSON editor holds its text for as long as that does not parse.
   if (field.widget === "json" && typeof value === "string") {
@@ -121,9 +135,7 @@ function inspectInput(field: Field, value: Slot): Issue[] {
     address: [],
     message: issue.message,
     severity: "error",
-    malformed: ["invalid_type", "invalid_union", "invalid_value"].includes(
-      issue.code,
-    ),
+    malformed: UNTYPED.includes(issue.code),
   }));
 }
 
@@ -136,45 +148,24 @@ function inspectGroup(field: FieldOf<"group">, draft: Slot, context: Context) {
       issues.push(nestIssue(issue, [key], [key]));
     }
   }
-  return issues;
+  return issues.length > 0 ? issues : NONE;
 }
 
 function inspectList(field: FieldOf<"list">, rows: Json[], context: Context) {
-  const issues = rows.flatMap((row, index) =>
-    validateDraft(field.row, row, context).map((issue) =>
-      nestIssue(issue, [index], [rowIds(rows)[index] ?? ""]),
-    ),
-  );
-  for (const finding of listFindings(field, rows)) {
+  const issues: Issue[] = [];
+  rows.forEach((row, index) => {
+    for (const issue of validateDraft(field.row, row, context)) {
+      issues.push(nestIssue(issue, [index], [rowIds(rows)[index] ?? ""]));
+    }
+  });
+  const specs = toSpec(field, rows, context);
+  for (const finding of listFindings(
+    field,
+    Array.isArray(specs) ? specs : [],
+  )) {
     issues.push(toIssue(finding, field, rows, context));
   }
   return issues;
-}
-
-function* listFindings(
-  field: FieldOf<"list">,
-  rows: Json[],
-): Iterable<Finding> {
-  const { min = 0, max = Infinity } = field;
-  if (rows.length < min) yield { message: `Add at least ${min}.` };
-  if (rows.length > max) {
-    yield {
-      message: `There are ${rows.length}, and the limit is ${max}. Remove ${rows.length - max}.`,
-    };
-  }
-  for (const key of field.keys) {
-    const seen = new Set<string>();
-    for (const [index, row] of rows.entries()) {
-      const identity = stableText(member(row, key));
-      if (identity && seen.has(identity)) {
-        yield {
-          path: [index, key],
-          message: `Another ${inSentence(field.row.label)} already has ${identity}. Each needs its own.`,
-        };
-      }
-      seen.add(identity);
-    }
-  }
 }
 
 function inspectVariant(
@@ -204,7 +195,7 @@ function inspectView(
   const view = member(draft, "view");
   const before = field.read(source, context);
   const after = toSpec(field.shown, view, context);
-  if (stableText(before) === stableText(after)) return NONE;
+  if (equal(before, after)) return NONE;
 
   return tolerateInherited(
     validateDraft(field.shown, view, context),
