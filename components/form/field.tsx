@@ -1,0 +1,76 @@
+import { memo, type ComponentType } from "react";
+import { equal } from "@/lib/patch/json";
+import { getAt } from "@/lib/patch/path";
+import { isShown } from "@/lib/schema/draft";
+import { valueAt, type Address } from "@/lib/schema/edits";
+import type { FieldOf, Widget } from "@/lib/schema/field";
+import type { WidgetProps } from "./field-frame";
+import { ListField } from "./list/list-field";
+import { useChildAddress, useStore } from "./scope";
+import { ChipsField } from "./widgets/chips";
+import { DateField } from "./widgets/date";
+import { GroupField } from "./widgets/group";
+import { JsonField } from "./widgets/json";
+import { MultiSelectField } from "./widgets/multi-select";
+import { NumberField } from "./widgets/number";
+import { PasswordField } from "./widgets/password";
+import { ProjectionField } from "./widgets/projection";
+import { SelectField } from "./widgets/select";
+import { SwitchField } from "./widgets/switch";
+import { TextField } from "./widgets/text";
+import { VariantField } from "./widgets/variant";
+
+type Registry = {
+  [Name in Widget["widget"]]: ComponentType<WidgetProps<FieldOf<Name>>>;
+};
+
+// A function, because containers import this module in turn.
+const registry = (): Registry => ({
+  text: TextField,
+  password: PasswordField,
+  number: NumberField,
+  select: SelectField,
+  "multi-select": MultiSelectField,
+  switch: SwitchField,
+  date: DateField,
+  chips: ChipsField,
+  json: JsonField,
+  group: GroupField,
+  list: ListField,
+  variant: VariantField,
+  projection: ProjectionField,
+});
+
+/** Draws any field with its widget. */
+export const AnyField = memo(function AnyField(props: WidgetProps) {
+  const { field, address } = props;
+  const locked = useStore(({ base, draft }) => {
+    if (!field.immutable) return false;
+    // The rows that a draft starts with are identified by their index in it.
+    const applied = getAt(base, address);
+    return applied !== undefined && equal(applied, valueAt(draft, address));
+  });
+  // The registry's type pairs each widget with its own kind of field.
+  const Component = registry()[field.widget] as ComponentType<WidgetProps>;
+  return <Component {...props} locked={locked} />;
+});
+
+/** One field of a group, while its condition holds. */
+export function MemberField({
+  group,
+  address,
+  name,
+  ...props
+}: Pick<WidgetProps, "cell" | "bare"> & {
+  group: FieldOf<"group">;
+  address: Address;
+  name: string;
+}) {
+  const field = group.fields[name];
+  const own = useChildAddress(address, name);
+  const shown = useStore(
+    ({ draft }) =>
+      !field?.when || isShown(field, name, valueAt(draft, address)),
+  );
+  return field && shown && <AnyField field={field} address={own} {...props} />;
+}

@@ -1,0 +1,80 @@
+import { ChevronDown } from "lucide-react";
+import dynamic from "next/dynamic";
+import { isObject, type JsonObject } from "@/lib/patch/json";
+import { valueAt } from "@/lib/schema/edits";
+import type { FieldOf, Option } from "@/lib/schema/field";
+import { FieldFrame, type WidgetProps } from "../field-frame";
+import { useStore } from "../scope";
+import { plainly, useInput } from "../use-input";
+import { RadioCards } from "./radio-cards";
+
+const SearchSelect = dynamic(() => import("./search-select"), {
+  loading: () => <div className="control" />,
+});
+
+/** Beyond this, a list is quicker to search than to read. */
+const FEW = 8;
+
+const NO_SIBLINGS: JsonObject = {};
+
+export function SelectField(props: WidgetProps<FieldOf<"select">>) {
+  const { field, address, locked, cell } = props;
+  const input = useInput(address);
+  const siblings = useStore(({ draft }) => {
+    if (Array.isArray(field.options) && !field.source) return NO_SIBLINGS;
+    const group = valueAt(draft, address.slice(0, -1));
+    return isObject(group) ? group : NO_SIBLINGS;
+  });
+  const options = Array.isArray(field.options)
+    ? field.options
+    : field.options(siblings);
+  const value = plainly(input.value);
+  const placeholder =
+    field.placeholder ?? (field.optional ? "Not set" : "Choose…");
+
+  if (field.source || field.custom || options.length > FEW) {
+    const source = field.source?.(siblings);
+    return (
+      <FieldFrame {...props} input={input}>
+        <SearchSelect
+          {...{ field, input, options, source, placeholder, locked }}
+        />
+      </FieldFrame>
+    );
+  }
+
+  if (!cell && !field.optional && !locked && options.some(({ hint }) => hint)) {
+    return (
+      <FieldFrame {...props} input={input} grouped>
+        <RadioCards options={options} value={value} onChange={input.set} />
+      </FieldFrame>
+    );
+  }
+
+  const isOffered = options.some((option) => option.value === value);
+  const shown: Option[] =
+    isOffered || !value ? options : [...options, { value }];
+  return (
+    <FieldFrame {...props} input={input}>
+      <div className={cell ? "relative" : "relative max-w-xs"}>
+        <select
+          {...input.attributes}
+          className="control block appearance-none pr-8"
+          disabled={locked}
+          value={value}
+          onChange={({ target }) => input.set(target.value || undefined)}
+        >
+          {(field.optional || !value) && (
+            <option value="">{placeholder}</option>
+          )}
+          {shown.map(({ value, label = value }) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+        <ChevronDown className="pointer-events-none absolute top-2 right-2 text-muted" />
+      </div>
+    </FieldFrame>
+  );
+}

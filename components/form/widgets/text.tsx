@@ -1,0 +1,67 @@
+import { clsx } from "clsx";
+import { use, type ChangeEvent, type ClipboardEvent } from "react";
+import type { FieldOf } from "@/lib/schema/field";
+import { FieldFrame, type WidgetProps } from "../field-frame";
+import { AddSiblingRows } from "../list/sibling-rows";
+import { plainly, textOf, useInput } from "../use-input";
+import { splitList } from "./split-list";
+
+export function TextField(props: WidgetProps<FieldOf<"text">>) {
+  const { field, address, locked } = props;
+  const input = useInput(address);
+  const addSiblingRows = use(AddSiblingRows);
+
+  function parse(text: string) {
+    // Space around an address or a key is never meant, and hard to see.
+    const value = field.mono && !field.multiline ? text.trim() : text;
+    return value === "" && !field.blank ? undefined : value;
+  }
+
+  function spread(text: string): boolean {
+    const [first, ...rest] = splitList(text);
+    if (!field.splitsIntoRows || rest.length === 0) return false;
+    input.set(first);
+    addSiblingRows?.(address, rest);
+    return true;
+  }
+
+  const text = textOf(input, parse);
+  const Element = field.multiline ? "textarea" : "input";
+  return (
+    <FieldFrame {...props} input={input}>
+      <Element
+        {...input.attributes}
+        className={clsx(
+          "control block",
+          field.mono && "font-mono",
+          field.multiline && "min-h-20 py-1.5",
+          locked && "bg-sunken text-muted",
+        )}
+        value={text}
+        readOnly={locked}
+        aria-required={!field.optional && !field.blank}
+        placeholder={field.placeholder ?? plainly(field.initial)}
+        autoComplete={field.autoComplete ?? "off"}
+        autoCapitalize="off"
+        spellCheck={false}
+        onChange={({ target }: ChangeEvent<{ value: string }>) =>
+          input.set(parse(target.value), target.value)
+        }
+        onPaste={(
+          event: ClipboardEvent<HTMLInputElement & HTMLTextAreaElement>,
+        ) => {
+          // Read here because an input would join the pasted lines.
+          const { selectionStart, selectionEnd } = event.currentTarget;
+          const pasted = event.clipboardData.getData("text");
+          const result =
+            text.slice(0, selectionStart) + pasted + text.slice(selectionEnd);
+          if (spread(result)) event.preventDefault();
+        }}
+        onBlur={() => {
+          spread(text);
+          input.attributes.onBlur();
+        }}
+      />
+    </FieldFrame>
+  );
+}

@@ -1,0 +1,55 @@
+import { useMemo } from "react";
+import { valueAt } from "@/lib/schema/edits";
+import type { FieldOf, Option } from "@/lib/schema/field";
+import { AnyField } from "../field";
+import { ContainerFrame, type WidgetProps } from "../field-frame";
+import { useScope, useStore } from "../scope";
+import { plainly } from "../use-input";
+import { RadioCards } from "./radio-cards";
+
+export function VariantField(props: WidgetProps<FieldOf<"variant">>) {
+  const { field, address } = props;
+  const { store } = useScope();
+  const choice = useStore(({ draft }) =>
+    plainly(valueAt(draft, [...address, "choice"])),
+  );
+  const branchAddress = useMemo(
+    () => [...address, "branches", choice],
+    [address, choice],
+  );
+  const branch = field.branches[choice]?.field;
+  const hasInputs =
+    branch?.widget !== "group" || Object.keys(branch.fields).length > 0;
+
+  const options: Option[] = Object.entries(field.branches).map(
+    ([value, { field }]) => ({
+      value,
+      label: field.label,
+    }),
+  );
+  if (field.optional)
+    options.unshift({ value: "", label: field.noneLabel ?? "None" });
+
+  function choose(name: string) {
+    store.edit({
+      op: "set",
+      at: [...address, "choice"],
+      value: name || undefined,
+    });
+    // An explicit choice also replaces a stored value that fitted no branch.
+    const stray = [...address, "unrecognised"];
+    if (valueAt(store.draft, stray) !== undefined)
+      store.edit({ op: "set", at: stray });
+  }
+
+  return (
+    <ContainerFrame {...props}>
+      <RadioCards options={options} value={choice} onChange={choose} />
+      {branch && (hasInputs || branch.help) && (
+        <div className="mt-3 border-l-2 pl-4">
+          <AnyField key={choice} field={branch} address={branchAddress} bare />
+        </div>
+      )}
+    </ContainerFrame>
+  );
+}
