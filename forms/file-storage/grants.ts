@@ -2,8 +2,11 @@ import { equal, member, type Json, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Consequence } from "@/lib/schema/form";
 import { count } from "@/lib/schema/messages";
+import type { AclEntry } from "./acl";
 import { rowsAt, textAt } from "./loose-spec";
 import { describeTarget, EVERYONE, isTarget } from "./target";
+
+type Permission = AclEntry["permission"];
 
 /** Access to one share that some clients did not have from its ACL before. */
 interface Grant {
@@ -18,7 +21,7 @@ const KINDS = [
   { everyone: true, permission: "ro", verb: "read" },
   { everyone: false, permission: "rw", verb: "write to" },
   { everyone: false, permission: "ro", verb: "read" },
-];
+] as const;
 
 /** More shares or clients than this are counted rather than named. */
 const MAX_NAMED = 3;
@@ -40,12 +43,11 @@ export function widenedAccess(
   });
 
   return KINDS.flatMap(({ everyone, permission, verb }) => {
-    const grants = changed.flatMap(({ gained, ...share }) => {
-      const targets = gained
-        .filter(([, access]) => access === permission)
-        .map(([target]) => target)
-        .filter((target) => (target === EVERYONE) === everyone);
-      return targets.length > 0 ? [{ ...share, targets }] : [];
+    const grants = changed.flatMap(({ index, path, gained }) => {
+      const targets = gained[permission].filter(
+        (target) => (target === EVERYONE) === everyone,
+      );
+      return targets.length > 0 ? [{ index, path, targets }] : [];
     });
     return grants.length > MAX_NAMED
       ? [describeGrants(grants, verb)]
@@ -54,8 +56,8 @@ export function widenedAccess(
 }
 
 /** Each target's permission. Of two entries for one, the wider counts. */
-export function accessByTarget(acl: Json[]): Map<string, "ro" | "rw"> {
-  const access = new Map<string, "ro" | "rw">();
+export function accessByTarget(acl: Json[]): Map<string, Permission> {
+  const access = new Map<string, Permission>();
   for (const entry of acl) {
     const target = textAt(entry, "target");
     const permission = member(entry, "permission");
@@ -67,20 +69,24 @@ export function accessByTarget(acl: Json[]): Map<string, "ro" | "rw"> {
 
 function gainedAccess(before: Json[], after: Json[]) {
   const had = accessByTarget(before);
-  return [...accessByTarget(after)].filter(([target, permission]) => {
+  const gained: Record<Permission, string[]> = { ro: [], rw: [] };
+  accessByTarget(after).forEach((permission, target) => {
     const old = had.get(target);
-    return old !== "rw" && old !== permission && isTarget(target);
+    if (old === "rw" || old === permission || !isTarget(target)) return;
+    gained[permission].push(target);
   });
+  return gained;
 }
 
 function describeGrants(grants: Grant[], verb: string): Consequence {
-  const targets = [...new Set(grants.flatMap((grant) => grant.targets))];
-  const who = nameSome(targets, describeTarget, "more client");
+  const targets = new Set<string>();
+  for (const grant of grants) grant.targets.forEach((t) => targets.add(t));
+  const who = nameSome([...targets], describeTarget, "more client");
   const paths = grants.map((grant) => grant.path);
   const where = nameSome(paths, literal, "more share");
 
   const [only] = grants.length === 1 ? grants : [];
-  const uniform = grants.every((g) => g.targets.length === targets.length);
+  const uniform = grants.every((g) => g.targets.length === targets.size);
   return {
     effect: "widens",
     path: only ? ["shares", only.index, "acl"] : ["shares"],

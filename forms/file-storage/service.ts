@@ -131,7 +131,11 @@ const label = group(
         ),
     }),
   },
-  { label: "Label", describe: ({ key, value }) => literal(`${key}=${value}`) },
+  {
+    label: "Label",
+    describe: ({ key, value }) =>
+      `${literal(key)} is ${value === "" ? "blank" : literal(value)}`,
+  },
 );
 
 export const service = group(

@@ -78,5 +78,6 @@ export function diff(
 function whole(place: Place, before: Slot, after: Slot): Difference {
   const action =
     before === undefined ? "add" : after === undefined ? "remove" : "change";
-  return { ...place, action, before, after };
+  // Spreading `place` would double the time that a very large change takes.
+  return { path: place.path, rows: place.rows, action, before, after };
 }

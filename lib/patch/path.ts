@@ -5,8 +5,10 @@ export type Path = readonly (string | number)[];
 
 /** The RFC 6901 JSON Pointer for a path. */
 export function toPointer(path: Path): string {
+  const escape = (key: string) =>
+    key.replace(/[~/]/g, (sign) => (sign === "~" ? "~0" : "~1"));
   return path
-    .map((key) => `/${String(key).replaceAll("~", "~0").replaceAll("/", "~1")}`)
+    .map((key) => `/${typeof key === "number" ? key : escape(key)}`)
     .join("");
 }
 

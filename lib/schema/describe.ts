@@ -31,13 +31,17 @@ export function describeChanges(
     (difference) => {
       const { field, trail } = locate(root, difference);
       const { action, before, after } = difference;
-      const place = { pointer: toPointer(difference.path), trail };
+      const pointer = toPointer(difference.path);
 
       if (field?.shape.type === "set") {
         const from = normalized(field.shape, before);
         const to = normalized(field.shape, after);
         if (Array.isArray(from) && Array.isArray(to)) {
-          return setChanges(from, to).map((item) => ({ ...place, ...item }));
+          return setChanges(from, to).map((item) => ({
+            pointer,
+            trail,
+            ...item,
+          }));
         }
       }
       const words = (value: Slot) => {
@@ -46,7 +50,13 @@ export function describeChanges(
           ? describeOrder(field, value)
           : describeValue(field, value);
       };
-      return { ...place, action, before: words(before), after: words(after) };
+      return {
+        pointer,
+        trail,
+        action,
+        before: words(before),
+        after: words(after),
+      };
     },
   );
 }
