@@ -27,8 +27,8 @@ interface Props<Schema extends z.ZodType> {
   initial?: JsonObject;
   submitLabel: string;
   onSubmit(value: z.infer<Schema>): Promise<unknown>;
-  /** The part of the server's pointers that is not in this form's value. */
-  pointerPrefix?: string;
+  /** Translates the server's pointers, if the request is not the form's value. */
+  mapPointer?(pointer: string): string;
   /** Names the form, to bring its answers back after a reload. */
   remember?: string;
   apiBase?: string;
@@ -87,10 +87,7 @@ function Steps<Schema extends z.ZodType>(props: Props<Schema>) {
       const problem = problemOf(error);
       const [first] = store.showErrors(
         (problem.errors ?? []).map(({ pointer, message }) => ({
-          pointer: pointer.replace(
-            new RegExp(`^${props.pointerPrefix ?? ""}`),
-            "",
-          ),
+          pointer: props.mapPointer?.(pointer) ?? pointer,
           message,
         })),
       );

@@ -1,12 +1,23 @@
 import { useEffect } from "react";
-import { objectFrom } from "@/lib/patch/json";
-import { childField } from "@/lib/schema/field";
+import { keysOf, member, objectFrom, type Slot } from "@/lib/patch/json";
+import { childField, type Field } from "@/lib/schema/field";
 import type { FormStore } from "./store";
 
 const storageKey = (key: string) => `formwork:form:${key}`;
 
 export function forget(key: string | undefined) {
   if (key) sessionStorage.removeItem(storageKey(key));
+}
+
+function withoutSecrets(field: Field | undefined, value: Slot): Slot {
+  if (field?.widget === "password") return undefined;
+  if (field?.widget !== "group") return value;
+  return objectFrom(
+    keysOf(value).map((key) => [
+      key,
+      withoutSecrets(childField(field, key), member(value, key)),
+    ]),
+  );
 }
 
 /** Keeps a form's answers, but never its secrets, across a reload of this tab. */
@@ -20,13 +31,8 @@ export function useRemembered(store: FormStore, key: string | undefined) {
     return store.subscribe(() => {
       if (store.spec === last) return;
       last = store.spec;
-      const answers = Object.entries(last).filter(
-        ([name]) => childField(store.form.root, name)?.widget !== "password",
-      );
-      sessionStorage.setItem(
-        storageKey(key),
-        JSON.stringify(objectFrom(answers)),
-      );
+      const answers = withoutSecrets(store.form.root, last);
+      sessionStorage.setItem(storageKey(key), JSON.stringify(answers));
     });
   }, [store, key]);
 }

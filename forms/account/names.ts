@@ -5,11 +5,11 @@ export const objectName = z
   .string()
   .max(63)
   .regex(
-    /^[a-z0-9][\w.-]*$/i,
+    /^[A-Za-z0-9][\w.-]*$/,
     "Start with a letter or digit; then use letters, digits, dots, hyphens and underscores.",
   );
 
-/** One line of free text. SQLite would cut it at a NUL. */
+/** One line of free text. A database would mangle a NUL or half a character. */
 export const plainLine = z
   .string()
-  .regex(/^\P{Cc}*$/u, "Remove line breaks and control characters.");
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, "Remove line breaks and control characters.");

@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
 import { group } from "@/lib/schema/containers";
 import type { Finding, ValueOf } from "@/lib/schema/field";
-import type { Section } from "@/lib/schema/form";
+import { singleSection, type Section } from "@/lib/schema/form";
 import { optional, picker, select, text, toggle } from "@/lib/schema/inputs";
 import { BUILT_IN, connectionForms, providerOptions } from "../connections";
 import { email, newPassword } from "./credentials";
@@ -107,3 +107,7 @@ export const setupForm = {
     optionsStep,
   ],
 };
+
+export const workspaceSettingsForm = singleSection(
+  group({ monitoring: fields.monitoring }, { label: "Settings" }),
+);

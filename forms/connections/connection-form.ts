@@ -1,5 +1,6 @@
+import type * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
-import type { FieldOf, Option } from "@/lib/schema/field";
+import type { Field, GroupWidget, Option } from "@/lib/schema/field";
 import type { Support } from "@/lib/schema/form";
 
 /** Everything about a provider that the browser needs too. */
@@ -13,7 +14,7 @@ export interface ConnectionForm {
   /** Offered when a workspace is set up. The first is the default. */
   regions: Option[];
   /** Its password fields are the secrets. */
-  settings: FieldOf<"group">;
+  settings: Field<z.ZodType<JsonObject>, GroupWidget>;
   /** Settings that decide where secrets are sent. */
   destination: string[];
   /** Settings that a rotation replaces together. */

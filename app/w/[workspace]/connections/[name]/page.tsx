@@ -1,0 +1,49 @@
+import { orNotFound, requireMember } from "@/app/visitor";
+import { ConnectionSettings } from "@/components/connections/connection-settings";
+import { pagePath } from "@/components/paths";
+import { ButtonLink } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { Page } from "@/components/ui/page";
+import { connectionFormFor } from "@/forms/connections";
+import {
+  getConnection,
+  toConnection,
+} from "@/lib/server/connections/connections";
+
+export const metadata = { title: "Connection" };
+
+export default async function ConnectionPage({
+  params,
+}: PageProps<"/w/[workspace]/connections/[name]">) {
+  const { workspace, name } = await params;
+  const row = await orNotFound(
+    getConnection(await requireMember(workspace), name),
+  );
+  const { description, live } = connectionFormFor(row.provider);
+  return (
+    <Page
+      narrow
+      title={name}
+      description={description}
+      actions={
+        <ButtonLink href={`${pagePath(workspace, "new")}?connection=${name}`}>
+          Add a resource
+        </ButtonLink>
+      }
+    >
+      {!live && (
+        <Notice tone="neutral">
+          Each resource is a folder under{" "}
+          <code>
+            files/{workspace}/{name}
+          </code>{" "}
+          in the server&apos;s data folder.
+        </Notice>
+      )}
+      <ConnectionSettings
+        workspace={workspace}
+        connection={toConnection(row)}
+      />
+    </Page>
+  );
+}

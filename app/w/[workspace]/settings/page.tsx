@@ -1,0 +1,18 @@
+import { requireMember } from "@/app/visitor";
+import { Page, Panel } from "@/components/ui/page";
+import { WorkspaceSettings } from "@/components/workspaces/workspace-settings";
+
+export const metadata = { title: "Settings" };
+
+export default async function SettingsPage({
+  params,
+}: PageProps<"/w/[workspace]/settings">) {
+  const { workspace } = await requireMember((await params).workspace);
+  return (
+    <Page narrow title="Settings">
+      <Panel title="Workspace">
+        <WorkspaceSettings workspace={workspace} />
+      </Panel>
+    </Page>
+  );
+}

@@ -1,0 +1,93 @@
+import { useRouter } from "next/navigation";
+import { useTransition } from "react";
+import { count } from "@/lib/schema/messages";
+import { useScope, useStore } from "../form/scope";
+import { Button } from "../ui/button";
+import { ConfirmButton } from "../ui/confirm-button";
+import { SignInAgain } from "../ui/notice";
+import { useEditor, useSessionState } from "./editor-context";
+import { useSection } from "./use-section";
+
+export function ActionBar({ pending }: { pending: number }) {
+  const { session, href } = useEditor();
+  const { store } = useScope();
+  const { openFor } = useSection();
+  const router = useRouter();
+  const [opening, startOpening] = useTransition();
+  const untouched = useStore(({ spec, base }) => spec === base);
+  const errors = useStore(({ issues, revealed }) =>
+    revealed ? issues.errors.length : 0,
+  );
+
+  function review() {
+    store.showErrors([]);
+    const [error] = store.issues.errors;
+    store.reveal(error !== undefined);
+    if (error) {
+      openFor(error);
+      return store.focus(error.address);
+    }
+    startOpening(async () => {
+      if (!(await session.sync())) return;
+      startOpening(() =>
+        router.push(`${href("review")}?draft=${session.state.position}`),
+      );
+    });
+  }
+
+  return (
+    <div className="sticky bottom-0 z-20 col-span-full flex min-h-14 items-center gap-2 border-t bg-surface px-4 py-2 md:px-8">
+      <p role="status" className="flex-1 text-sm text-muted">
+        {errors > 0 ? (
+          <span className="text-error">
+            Fix {count(errors, "error")} to review
+          </span>
+        ) : (
+          <span className="text-ink">
+            {pending > 0
+              ? count(pending, "pending change")
+              : "No pending changes"}
+          </span>
+        )}
+        <SaveState untouched={untouched} />
+      </p>
+      <ConfirmButton
+        disabled={untouched}
+        question="Discard the draft?"
+        consequence="All its edits go, whoever made them. What has been applied stays as it is."
+        verb="Discard draft"
+        onConfirm={() => session.discard().then(() => store.reveal(false))}
+      >
+        Discard
+      </ConfirmButton>
+      <Button
+        look="primary"
+        disabled={untouched}
+        busy={opening}
+        onClick={review}
+      >
+        Review
+      </Button>
+    </div>
+  );
+}
+
+function SaveState({ untouched }: { untouched: boolean }) {
+  const { saving, problem } = useSessionState();
+  if (!problem) return !untouched && ` · ${saving ? "Saving…" : "Draft saved"}`;
+  return (
+    <span className="text-caution">
+      {" · "}
+      {problem.code === "unauthenticated" ? (
+        <>
+          Your session has ended. <SignInAgain /> to save.
+        </>
+      ) : problem.status === 0 ? (
+        "Offline."
+      ) : (
+        problem.detail
+      )}{" "}
+      Your edits are kept in this browser.
+    </span>
+  );
+}

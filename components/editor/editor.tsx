@@ -1,0 +1,63 @@
+"use client";
+
+import { notFound } from "next/navigation";
+import { useMemo } from "react";
+import { describeChanges } from "@/lib/schema/describe";
+import { SectionFields } from "../form/section-fields";
+import { Notice } from "../ui/notice";
+import { ActionBar } from "./action-bar";
+import { useEditor, useSessionState } from "./editor-context";
+import { SidePanel } from "./side-panel";
+import { useSection } from "./use-section";
+import { useSettled } from "./use-settled";
+
+export function Editor() {
+  const { section } = useSection();
+  if (!section) notFound();
+  return (
+    <div className="grid flex-1 grid-cols-1 grid-rows-[1fr_auto_auto] xl:grid-cols-[minmax(0,1fr)_23rem] xl:grid-rows-[1fr_auto]">
+      <section
+        aria-labelledby="section-title"
+        className="max-w-6xl space-y-4 px-4 py-5 md:px-8"
+      >
+        <div>
+          <h2 id="section-title" className="sr-only">
+            {section.title}
+          </h2>
+          <p className="text-sm text-muted">{section.description}</p>
+        </div>
+        <BehindNotice />
+        <SectionFields key={section.id} section={section} />
+      </section>
+      <DraftOverview />
+    </div>
+  );
+}
+
+function BehindNotice() {
+  const { resource } = useEditor();
+  const { baseRevision } = useSessionState();
+  if (baseRevision >= resource.revision) return null;
+  return (
+    <Notice tone="accent">
+      This draft began at revision {baseRevision}, and revision{" "}
+      {resource.revision} has been applied since. The review merges the two.
+    </Notice>
+  );
+}
+
+function DraftOverview() {
+  const { form } = useEditor();
+  const settled = useSettled();
+  const { base, spec } = settled;
+  const differences = useMemo(
+    () => describeChanges(form.root, base, spec),
+    [form, base, spec],
+  );
+  return (
+    <>
+      <SidePanel settled={settled} differences={differences} />
+      <ActionBar pending={differences.length} />
+    </>
+  );
+}

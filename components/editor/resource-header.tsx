@@ -1,0 +1,122 @@
+"use client";
+
+import { Ellipsis, Trash2 } from "lucide-react";
+import dynamic from "next/dynamic";
+import Link from "next/link";
+import { usePathname } from "next/navigation";
+import { useState, type ComponentProps } from "react";
+import type { Section } from "@/lib/schema/form";
+import { useIssueCounts, useScope } from "../form/scope";
+import { pagePath } from "../paths";
+import { StatusBadges } from "../resources/status-badges";
+import { Badge, IssueBadge } from "../ui/badge";
+import { IconButton } from "../ui/button";
+import { Menu, MenuItem } from "../ui/menu";
+import { PageHeading } from "../ui/page";
+import { useEditor } from "./editor-context";
+import { useSection } from "./use-section";
+
+const RemoveDialog = dynamic(() => import("../resources/remove-dialog"));
+
+export function ResourceHeader() {
+  const { workspace, resource, form, href } = useEditor();
+  const { context } = useScope().store;
+  const pathname = usePathname();
+  const [removing, setRemoving] = useState(false);
+  const { name, connection, revision, status } = resource;
+
+  return (
+    <div className="border-b px-4 pt-5 md:px-8">
+      <PageHeading
+        title={name}
+        description={
+          <span className="flex flex-wrap items-center gap-x-2 gap-y-1">
+            <span>
+              {form.root.label} on{" "}
+              <Link
+                href={pagePath(workspace, "connections", connection)}
+                className="underline decoration-edge underline-offset-2"
+              >
+                {connection}
+              </Link>{" "}
+              · revision {revision}
+            </span>
+            {!context.live && <Badge>Written as files, not to a cloud</Badge>}
+            {status.state !== "applied" && (
+              <Link
+                href={pagePath(workspace, "changes", status.change ?? "")}
+                className="flex py-0.5"
+              >
+                <StatusBadges status={{ ...status, draft: false }} />
+              </Link>
+            )}
+          </span>
+        }
+        actions={
+          <Menu
+            align="end"
+            trigger={
+              <IconButton label="Resource actions">
+                <Ellipsis />
+              </IconButton>
+            }
+          >
+            <MenuItem onSelect={() => setRemoving(true)}>
+              <Trash2 /> Remove…
+            </MenuItem>
+          </Menu>
+        }
+      />
+      <nav
+        aria-label="Sections"
+        className="-mx-3 mt-3 -mb-px flex overflow-x-auto"
+      >
+        {form.sections.map((section) => (
+          <SectionTab key={section.id} section={section} />
+        ))}
+        <Tab href={href("history")} current={pathname === href("history")}>
+          History
+        </Tab>
+      </nav>
+      {removing && (
+        <RemoveDialog
+          workspace={workspace}
+          resource={resource}
+          onClose={() => setRemoving(false)}
+        />
+      )}
+    </div>
+  );
+}
+
+function SectionTab({ section }: { section: Section }) {
+  const { href } = useEditor();
+  const { section: current, open } = useSection();
+  return (
+    <Tab
+      href={href(section.id)}
+      current={section === current}
+      onNavigate={(event) => {
+        event.preventDefault();
+        open(section.id);
+      }}
+    >
+      {section.title}
+      <IssueBadge {...useIssueCounts(...section.fields.map((key) => [key]))} />
+    </Tab>
+  );
+}
+
+function Tab({
+  current,
+  ...props
+}: ComponentProps<typeof Link> & { current: boolean }) {
+  return (
+    <Link
+      prefetch={false}
+      aria-current={current ? "page" : undefined}
+      className="relative flex h-10 shrink-0 items-center gap-1.5 border-b-2 border-surface/0 px-3 text-sm text-muted -outline-offset-2 hover:text-ink aria-[current]:border-accent aria-[current]:font-medium aria-[current]:text-ink"
+      {...props}
+    />
+  );
+}

@@ -1,0 +1,87 @@
+import { Check } from "lucide-react";
+import { useMemo, type ReactNode } from "react";
+import { createMergePatch } from "@/lib/patch/merge-patch";
+import type { DescribedDifference } from "@/lib/schema/describe";
+import { isError } from "@/lib/schema/issue";
+import { IssueLinks } from "../form/issue-links";
+import { useScope } from "../form/scope";
+import { Consequences } from "../review/consequences";
+import { Differences } from "../review/differences";
+import { CodeBlock } from "../ui/code-block";
+import { Disclosure } from "../ui/disclosure";
+import { useEditor } from "./editor-context";
+import { useSection } from "./use-section";
+import type { Settled } from "./use-settled";
+
+export function SidePanel({
+  settled,
+  differences,
+}: {
+  settled: Settled;
+  differences: DescribedDifference[];
+}) {
+  const { form } = useEditor();
+  const { context } = useScope().store;
+  const { openFor } = useSection();
+  const { base, spec, issues } = settled;
+  const consequences = useMemo(
+    () => (base === spec ? [] : form.consequences(base, spec, context)),
+    [form, base, spec, context],
+  );
+  const warnings = issues.all.filter((issue) => !isError(issue));
+
+  return (
+    <aside
+      aria-label="What this draft does"
+      className="bg-canvas max-xl:border-t xl:border-l"
+    >
+      <div className="divide-y xl:sticky xl:top-12 xl:max-h-[calc(100dvh-6.5rem)] xl:overflow-y-auto">
+        <Part title="Pending changes">
+          {differences.length === 0 ? (
+            <p className="text-sm text-muted">
+              None yet. Edits show here as you make them, and nothing is applied
+              until you review it.
+            </p>
+          ) : (
+            <>
+              <Consequences consequences={consequences} limit={3} />
+              <Differences differences={differences} limit={6} />
+              <Disclosure title="JSON patch">
+                <Patch {...settled} />
+              </Disclosure>
+            </>
+          )}
+        </Part>
+        <Part title="Checks">
+          {issues.all.length === 0 ? (
+            <p className="flex items-center gap-2 text-sm text-muted">
+              <Check className="text-good" /> No problems found.
+            </p>
+          ) : (
+            <IssueLinks
+              issues={[...issues.errors, ...warnings]}
+              onFollow={openFor}
+            />
+          )}
+        </Part>
+      </div>
+    </aside>
+  );
+}
+
+function Part({ title, children }: { title: string; children: ReactNode }) {
+  return (
+    <section aria-label={title} className="relative space-y-3 p-4">
+      <h2 className="text-sm font-semibold">{title}</h2>
+      {children}
+    </section>
+  );
+}
+
+function Patch({ base, spec }: Settled) {
+  return (
+    <CodeBlock label="JSON patch">
+      {JSON.stringify(createMergePatch(base, spec), null, 2)}
+    </CodeBlock>
+  );
+}

@@ -1,0 +1,30 @@
+import { usePathname, useRouter } from "next/navigation";
+import { useCallback } from "react";
+import type { Address } from "@/lib/schema/edits";
+import { useEditor } from "./editor-context";
+
+/** The open section, which is absent on the resource's other pages. */
+export function useSection() {
+  const { form, href } = useEditor();
+  const router = useRouter();
+  const id = usePathname().slice(href().length + 1);
+  const section = id
+    ? form.sections.find((other) => other.id === id)
+    : form.sections[0];
+
+  // The whole draft is already here, so changing tabs needs no server.
+  const open = useCallback(
+    (next: string) => {
+      if (!section) router.push(href(next));
+      else if (section.id !== next) history.pushState(null, "", href(next));
+    },
+    [section, router, href],
+  );
+
+  function openFor({ address: [key = ""] }: { address: Address }) {
+    const holder = form.sections.find(({ fields }) => fields.includes(key));
+    open((holder ?? section ?? form.sections[0])?.id ?? "");
+  }
+
+  return { section, open, openFor };
+}

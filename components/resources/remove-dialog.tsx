@@ -1,0 +1,84 @@
+import { useMutation } from "@tanstack/react-query";
+import { useRouter } from "next/navigation";
+import { useState } from "react";
+import { toast } from "sonner";
+import { connectionFormFor } from "@/forms/connections";
+import type { Change } from "@/lib/server/changes/schemas";
+import type { ResourceSummary } from "@/lib/server/resources/resources";
+import { api, problemOf } from "../api";
+import { RadioCards } from "../form/widgets/radio-cards";
+import { apiPath, pagePath } from "../paths";
+import { Button } from "../ui/button";
+import { Dialog } from "../ui/dialog";
+import { NameConfirmation } from "../ui/name-confirmation";
+import { ProblemNotice } from "../ui/notice";
+
+export default function RemoveDialog({
+  workspace,
+  resource: { name, provider },
+  onClose,
+}: {
+  workspace: string;
+  resource: ResourceSummary;
+  onClose(): void;
+}) {
+  const router = useRouter();
+  const [choice, setChoice] = useState("forget");
+  const [typed, setTyped] = useState("");
+  const destroy = choice === "destroy";
+  const { live } = connectionFormFor(provider);
+
+  const removal = useMutation({
+    mutationFn() {
+      const query = destroy ? `?destroy=true&confirm=${typed}` : "";
+      return api<Change | undefined>(
+        "DELETE",
+        apiPath(workspace, "resources", name) + query,
+      );
+    },
+    onSuccess(running) {
+      if (running)
+        return router.push(pagePath(workspace, "changes", running.id));
+      toast(destroy ? `Deleted ${name}` : `No longer managing ${name}`);
+      router.push(pagePath(workspace));
+    },
+  });
+
+  const options = [
+    {
+      value: "forget",
+      label: "Stop managing",
+      hint: `${live ? "It stays" : "Its files stay"} untouched, and you can adopt it again.`,
+    },
+    {
+      value: "destroy",
+      label: live ? "Delete at the provider" : "Delete its files",
+      hint: "This cannot be undone.",
+    },
+  ];
+
+  return (
+    <Dialog title={`Remove ${name}`} onClose={onClose}>
+      <div className="space-y-4">
+        <fieldset aria-label="How to remove it">
+          <RadioCards options={options} value={choice} onChange={setChoice} />
+        </fieldset>
+        {destroy && (
+          <NameConfirmation name={name} value={typed} onChange={setTyped} />
+        )}
+        {removal.error && <ProblemNotice problem={problemOf(removal.error)} />}
+        <div className="flex justify-end gap-2">
+          <Button onClick={onClose}>Cancel</Button>
+          <Button
+            look={destroy ? "loss" : "primary"}
+            disabled={destroy && typed !== name}
+            busy={removal.isPending}
+            onClick={() => removal.mutate()}
+          >
+            {destroy ? "Delete" : "Stop managing"}
+          </Button>
+        </div>
+      </div>
+    </Dialog>
+  );
+}

@@ -1,0 +1,97 @@
+import { useMutation } from "@tanstack/react-query";
+import { useState } from "react";
+import type { Plan } from "@/lib/server/changes/schemas";
+import type { ProblemBody } from "@/lib/server/problem";
+import { problemOf } from "../api";
+import { Badge } from "../ui/badge";
+import { Button } from "../ui/button";
+import { NameConfirmation } from "../ui/name-confirmation";
+import { ProblemNotice } from "../ui/notice";
+import { Panel } from "../ui/page";
+import { Sentence } from "../ui/sentence";
+
+export function ApplyPanel({
+  plan,
+  name,
+  onApply,
+}: {
+  plan: Plan;
+  name: string;
+  onApply(consent: Record<string, string>): Promise<ProblemBody | undefined>;
+}) {
+  const [note, setNote] = useState("");
+  // A confirmation holds only for the plan that it was typed for.
+  const [typed, setTyped] = useState({ text: "", plan });
+  const confirm = typed.plan === plan ? typed.text : "";
+  const applying = useMutation({
+    mutationFn: () =>
+      onApply({ ...(note && { note }), ...(confirm && { confirm }) }),
+  });
+  const problem = applying.error ? problemOf(applying.error) : applying.data;
+
+  return (
+    <Panel
+      title="Steps"
+      description={
+        plan.steps.length > 0
+          ? "Each is read back before the next. If one fails, those before it are undone."
+          : "Nothing has to be written to the provider."
+      }
+    >
+      <ol className="space-y-1.5 text-sm empty:hidden">
+        {plan.steps.map(({ title, destroys, widens, irreversible }, index) => (
+          <li key={index} className="flex gap-2.5">
+            <span className="grid size-5 shrink-0 place-items-center rounded-full bg-sunken text-xs">
+              {index + 1}
+            </span>
+            <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
+              <span>
+                <Sentence>{title}</Sentence>
+              </span>
+              {destroys && <Badge tone="loss">Destroys data</Badge>}
+              {widens && <Badge tone="warning">Widens access</Badge>}
+              {irreversible && <Badge>Cannot be undone</Badge>}
+            </div>
+          </li>
+        ))}
+      </ol>
+      <form
+        className="space-y-4 border-t pt-4"
+        onSubmit={(event) => {
+          event.preventDefault();
+          if (!applying.isPending) applying.mutate();
+        }}
+      >
+        <label className="block text-sm">
+          <span className="font-medium">Note</span>{" "}
+          <span className="ml-1 text-xs text-muted">Optional</span>
+          <input
+            className="control mt-1 block"
+            placeholder="Why, for whoever reads the history"
+            maxLength={500}
+            value={note}
+            onChange={({ target }) => setNote(target.value)}
+          />
+        </label>
+        {plan.destructive && (
+          <NameConfirmation
+            name={name}
+            value={confirm}
+            onChange={(text) => setTyped({ text, plan })}
+          />
+        )}
+        {problem && <ProblemNotice problem={problem} />}
+        <div className="flex justify-end">
+          <Button
+            type="submit"
+            look={plan.destructive ? "loss" : "primary"}
+            disabled={plan.destructive && confirm !== name}
+            busy={applying.isPending}
+          >
+            Apply
+          </Button>
+        </div>
+      </form>
+    </Panel>
+  );
+}

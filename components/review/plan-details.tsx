@@ -1,0 +1,54 @@
+import { count } from "@/lib/schema/messages";
+import type { Plan } from "@/lib/server/changes/schemas";
+import { Disclosure } from "../ui/disclosure";
+import { Notice } from "../ui/notice";
+import { Panel } from "../ui/page";
+import { Sentence } from "../ui/sentence";
+import { Consequences } from "./consequences";
+import { Differences } from "./differences";
+
+/** What a plan does, for a review and for the record of a change. */
+export function PlanDetails({ plan }: { plan: Plan }) {
+  const { consequences, differences, outside, warnings } = plan;
+  return (
+    <>
+      <Consequences consequences={consequences} />
+      {differences.length > 0 && (
+        <Panel title="Differences">
+          <Differences differences={differences} />
+        </Panel>
+      )}
+      {outside.length > 0 && (
+        <Panel
+          title="Changed outside Formwork"
+          description="Found at the provider and merged with this change. They are kept, unless a difference above says otherwise."
+        >
+          <Differences differences={outside} />
+        </Panel>
+      )}
+      {warnings.length > 0 && (
+        <Notice tone="warning" title={count(warnings.length, "warning")}>
+          <Warnings warnings={warnings.slice(0, 5)} />
+          {warnings.length > 5 && (
+            <Disclosure title={`${warnings.length - 5} more`}>
+              <Warnings warnings={warnings.slice(5)} />
+            </Disclosure>
+          )}
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Warnings({ warnings }: Pick<Plan, "warnings">) {
+  return (
+    <ul className="space-y-1">
+      {warnings.map(({ pointer, message }, index) => (
+        <li key={index}>
+          <Sentence>{message}</Sentence>{" "}
+          <code className="text-xs text-muted">{pointer}</code>
+        </li>
+      ))}
+    </ul>
+  );
+}

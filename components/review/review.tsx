@@ -1,0 +1,148 @@
+"use client";
+
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { ArrowLeft, CircleCheck } from "lucide-react";
+import { useRouter, useSearchParams } from "next/navigation";
+import { useState } from "react";
+import type { Side } from "@/lib/patch/merge";
+import { problemOf } from "../api";
+import { useEditor } from "../editor/editor-context";
+import { Button, ButtonLink } from "../ui/button";
+import { Notice } from "../ui/notice";
+import { EmptyState, Loading } from "../ui/page";
+import { ApplyPanel } from "./apply-panel";
+import { Conflicts, conflictsIn } from "./conflicts";
+import { Outcome } from "./outcome";
+import { PlanDetails } from "./plan-details";
+import { Refusal } from "./refusal";
+import { RequestDetails } from "./request-details";
+import type { ReviewActions, Source } from "./review-actions";
+
+type Props = ReviewActions & { source: Source };
+
+export function Review(props: Props) {
+  const { href } = useEditor();
+  const change = useSearchParams().get("change");
+  const { source } = props;
+  return (
+    <div className="mx-auto w-full max-w-3xl space-y-4 px-4 py-6">
+      <div className="flex items-center justify-between gap-3">
+        <h2 className="text-lg font-semibold">
+          {"restore" in source
+            ? `Restore revision ${source.restore}`
+            : "Review the change"}
+        </h2>
+        <ButtonLink look="quiet" href={href()}>
+          <ArrowLeft /> Back to the form
+        </ButtonLink>
+      </div>
+      {change ? <Outcome id={change} /> : <Proposal {...props} />}
+    </div>
+  );
+}
+
+function choiceOptions(choices: Record<string, Side>): Record<string, string> {
+  const options: Record<string, string> = {};
+  for (const [id, side] of Object.entries(choices)) {
+    options[side] = options[side] ? `${options[side]},${id}` : id;
+  }
+  return options;
+}
+
+function Proposal({ source, planChange, applyChange }: Props) {
+  const { workspace, resource } = useEditor();
+  const router = useRouter();
+  const [choices, setChoices] = useState<Record<string, Side>>({});
+  const [replanned, setReplanned] = useState(false);
+  const options = choiceOptions(choices);
+  const submit = { workspace, name: resource.name, source, options };
+
+  const { data, error, refetch, isFetching } = useQuery({
+    queryKey: ["plan", submit],
+    queryFn: () => planChange(submit),
+    placeholderData: keepPreviousData,
+    // What is on screen is what gets applied, so it never changes unannounced.
+    refetchOnWindowFocus: false,
+    refetchOnReconnect: false,
+    gcTime: 0,
+  });
+
+  const retry = (
+    <Button busy={isFetching} onClick={() => refetch()}>
+      Try again
+    </Button>
+  );
+  if (error) return <Refusal problem={problemOf(error)}>{retry}</Refusal>;
+  if (!data) return <Loading>Reading live state and planning…</Loading>;
+  if (data.problem) {
+    const conflicts = conflictsIn(data.problem);
+    return conflicts.length > 0 ? (
+      <Conflicts
+        conflicts={conflicts}
+        busy={isFetching}
+        onSettle={setChoices}
+      />
+    ) : (
+      <Refusal problem={data.problem}>{retry}</Refusal>
+    );
+  }
+
+  const { plan, base } = data;
+  const changed = Object.keys(plan.patch).length > 0;
+  if (!changed && plan.differences.length === 0) {
+    return (
+      <EmptyState icon={CircleCheck} title="There is nothing to apply">
+        This is the same as the current revision.
+      </EmptyState>
+    );
+  }
+
+  async function apply(consent: Record<string, string>) {
+    const answer = await applyChange({
+      ...submit,
+      options: { ...options, ...consent, plan: plan.fingerprint },
+    });
+    if (!answer.problem) {
+      const query = new URLSearchParams(location.search);
+      query.set("change", answer.change);
+      router.replace(`?${query}`);
+    } else if (["plan-changed", "conflict"].includes(answer.problem.code)) {
+      await refetch();
+      setReplanned(true);
+      scrollTo(0, 0);
+    } else {
+      return answer.problem;
+    }
+  }
+
+  return (
+    <>
+      {replanned && (
+        <Notice tone="warning" role="alert" title="Nothing was applied">
+          Live state changed while you were reviewing. This is the new plan;
+          check it again.
+        </Notice>
+      )}
+      {plan.differences.length === 0 && (
+        <Notice tone="neutral">
+          The provider already has this. Applying only brings Formwork&apos;s
+          record up to date.
+        </Notice>
+      )}
+      <PlanDetails plan={plan} />
+      {Object.keys(choices).length > 0 && (
+        <Notice tone="neutral">
+          This plan includes your choices between conflicting edits.{" "}
+          <button className="link" onClick={() => setChoices({})}>
+            Choose again
+          </button>
+        </Notice>
+      )}
+      <ApplyPanel plan={plan} name={resource.name} onApply={apply} />
+      <RequestDetails
+        plan={plan}
+        options={{ ...options, ...(base && { base: String(base) }) }}
+      />
+    </>
+  );
+}

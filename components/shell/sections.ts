@@ -1,0 +1,27 @@
+import { Boxes, GitPullRequestArrow, Plug, Settings } from "lucide-react";
+
+/** A workspace's sections, with the first path segments that belong to each. */
+export const SECTIONS = [
+  { title: "Resources", Icon: Boxes, path: [], owns: ["", "resources", "new"] },
+  {
+    title: "Changes",
+    Icon: GitPullRequestArrow,
+    path: ["changes"],
+    owns: ["changes"],
+  },
+  {
+    title: "Connections",
+    Icon: Plug,
+    path: ["connections"],
+    owns: ["connections", "connect"],
+  },
+  { title: "Settings", Icon: Settings, path: ["settings"], owns: ["settings"] },
+];
+
+/** The segments of a path after /w/WORKSPACE. */
+export const segmentsOf = (pathname: string) => pathname.split("/").slice(3);
+
+export function sectionOf(pathname: string) {
+  const [first = ""] = segmentsOf(pathname);
+  return SECTIONS.find(({ owns }) => owns.includes(first));
+}

@@ -1,0 +1,25 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { toast } from "sonner";
+import { workspaceSettingsForm } from "@/forms/account/workspace";
+import type { Workspace } from "@/lib/server/workspaces/access";
+import { api } from "../api";
+import { SchemaForm } from "../form/schema-form";
+import { apiPath } from "../paths";
+
+export function WorkspaceSettings({ workspace }: { workspace: Workspace }) {
+  const router = useRouter();
+  return (
+    <SchemaForm
+      form={workspaceSettingsForm}
+      initial={{ monitoring: workspace.monitoring }}
+      submitLabel="Save"
+      onSubmit={async (settings) => {
+        await api("PATCH", apiPath(workspace.name), settings);
+        toast("Settings saved");
+        router.refresh();
+      }}
+    />
+  );
+}

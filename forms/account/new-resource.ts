@@ -1,0 +1,100 @@
+import { group } from "@/lib/schema/containers";
+import type { Option } from "@/lib/schema/field";
+import { singleSection } from "@/lib/schema/form";
+import { optional, picker, select, text } from "@/lib/schema/inputs";
+import type { JsonObject } from "@/lib/patch/json";
+import { resourceForms } from "..";
+import { connectionFormFor } from "../connections";
+import { objectName } from "./names";
+
+const adopting = ({ origin }: JsonObject) => origin === "adopt";
+
+/** Creating or adopting a resource through one of a workspace's connections. */
+export function newResourceForm(
+  connections: { name: string; provider: string }[],
+) {
+  function kindsOffered({ connection }: JsonObject): Option[] {
+    const provider = connections.find(
+      ({ name }) => name === connection,
+    )?.provider;
+    return resourceForms
+      .filter(
+        ({ kind }) => !provider || kind in connectionFormFor(provider).kinds,
+      )
+      .map(({ kind, root, description }) => ({
+        value: kind,
+        label: root.label,
+        hint: description,
+      }));
+  }
+
+  const fields = {
+    connection: picker({
+      label: "Connection",
+      options: connections.map(({ name, provider }) => ({
+        value: name,
+        label: `${name} (${connectionFormFor(provider).title})`,
+      })),
+    }),
+    kind: picker({ label: "Kind", options: kindsOffered }),
+    origin: select({
+      label: "Start from",
+      options: [
+        {
+          value: "adopt",
+          label: "Adopt an existing one",
+          hint: "Reads its settings. Nothing is written until you apply a change.",
+        },
+        {
+          value: "create",
+          label: "Create a new one",
+          hint: "Creates it now, empty. You configure it next.",
+        },
+      ],
+    }),
+    adopt: picker({
+      label: "What to adopt",
+      help: "If the credentials may not list it, type its name.",
+      when: adopting,
+      custom: true,
+      source: ({ connection, kind }) =>
+        connection && kind
+          ? `/connections/${connection}/discover/${kind}`
+          : undefined,
+    }),
+    name: text({
+      label: "Name",
+      help: "Its name here and at the provider.",
+      mono: true,
+      when: (siblings) => !adopting(siblings),
+      schema: objectName,
+    }),
+    alias: optional(
+      text({
+        label: "Name in Formwork",
+        placeholder: "The same as at the provider",
+        mono: true,
+        when: adopting,
+        schema: objectName,
+      }),
+    ),
+  };
+
+  return singleSection(
+    group(fields, {
+      label: "Resource",
+      rules: [
+        function* (answers) {
+          if (
+            !kindsOffered(answers).some(({ value }) => value === answers.kind)
+          ) {
+            yield {
+              path: ["kind"],
+              message: "Choose a kind that this connection offers.",
+            };
+          }
+        },
+      ],
+    }),
+  );
+}
