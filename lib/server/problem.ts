@@ -76,7 +76,7 @@ export function fieldProblem(
   return new Problem(code, message, { errors: [{ pointer, message }] });
 }
 
-const MAX_REPORTED = 200;
+export const MAX_REPORTED = 200;
 
 export function invalid(
   errors: FieldError[],

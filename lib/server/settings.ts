@@ -1,4 +1,5 @@
 import path from "node:path";
+import pino from "pino";
 
 /** A setting or the data folder is wrong. The message says how to fix it. */
 export class StartupError extends Error {
@@ -22,6 +23,15 @@ function publicUrl(): URL {
   return new URL(url);
 }
 
+function logLevel(): string {
+  const level = variable("FORMWORK_LOG_LEVEL") ?? "info";
+  const levels = [...Object.keys(pino.levels.values), "silent"];
+  if (levels.includes(level)) return level;
+  throw new StartupError(
+    `FORMWORK_LOG_LEVEL must be one of ${levels.join(", ")}, not ${level}.`,
+  );
+}
+
 export function settings() {
   return {
     origin: publicUrl().origin,
@@ -29,11 +39,13 @@ export function settings() {
       /* turbopackIgnore: true */ variable("FORMWORK_DATA_DIR") ?? ".formwork",
     ),
     secretKey: variable("FORMWORK_SECRET_KEY"),
-    logLevel: variable("FORMWORK_LOG_LEVEL") ?? "info",
+    databaseUrl: variable("DATABASE_URL"),
+    logLevel: logLevel(),
     administrator: {
       email: variable("FORMWORK_ADMIN_EMAIL"),
       password: variable("FORMWORK_ADMIN_PASSWORD"),
-      token: variable("FORMWORK_ADMIN_TOKEN"),
+      // A header cannot carry the line break that a secret's file often ends in.
+      token: variable("FORMWORK_ADMIN_TOKEN")?.trim(),
     },
   };
 }

@@ -1,6 +1,7 @@
-import type { Json } from "@/lib/patch/json";
+import type { Json, Slot } from "@/lib/patch/json";
+import { toPointer, type Path } from "@/lib/patch/path";
 import { parseJsonText } from "@/lib/schema/json-text";
-import { Problem } from "../problem";
+import { fieldProblem, Problem } from "../problem";
 
 const MAX_BYTES = 10 * 1024 * 1024;
 
@@ -36,11 +37,28 @@ export async function readJson(request: Request): Promise<Json> {
     );
   }
   const { value, error } = parseJsonText(decode(bytes));
-  if (error === undefined) return value;
+  if (error === undefined) return refuseOverflow(value);
   throw new Problem(
     error.includes("nested") ? "invalid" : "bad-request",
     error,
   );
+}
+
+/** `1e999` parses as Infinity, which would be stored as null. */
+function refuseOverflow(body: Json): Json {
+  const path = findOverflow(body);
+  if (!path) return body;
+  const message = "This number is too large. Send it as text.";
+  throw fieldProblem("invalid", toPointer(path), message);
+}
+
+function findOverflow(value: Slot): Path | undefined {
+  if (typeof value === "number" && !Number.isFinite(value)) return [];
+  if (typeof value !== "object" || value === null) return undefined;
+  for (const [key, child] of Object.entries(value)) {
+    const path = findOverflow(child);
+    if (path) return [key, ...path];
+  }
 }
 
 function decode(bytes: Uint8Array): string {

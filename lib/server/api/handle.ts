@@ -1,7 +1,6 @@
 import { ProviderError } from "@/lib/providers/provider-error";
 import { checkOrigin } from "../auth/authenticate";
-import { newId } from "../db/values";
-import { log } from "../log";
+import { logFault } from "../log";
 import { Problem } from "../problem";
 import type { Route } from "./route";
 import { routes } from "./routes";
@@ -75,8 +74,5 @@ export function toProblem(error: unknown): Problem {
       cause: error.reason,
     });
   }
-  const reference = newId();
-  log().error({ err: error, reference }, "A request failed");
-  const detail = `The server's log has the cause, under the reference ${reference}.`;
-  return new Problem("internal", detail);
+  return new Problem("internal", logFault(error, "A request failed"));
 }

@@ -70,7 +70,7 @@ function routesFor<Caller>(
         request,
         // The router matched `path`, and what a route declares has been parsed.
         params: params as ParamsOf<Path>,
-        query: (query && parseQuery(query, request)) as z.infer<Query>,
+        query: parseQuery(query ?? NO_QUERY, request) as z.infer<Query>,
         body: (body &&
           parseBody(body, await readJson(request))) as z.infer<Body>,
       });
@@ -99,8 +99,17 @@ export const workspaceRoute = routesFor(
 
 export const flag = z.stringbool().default(false);
 
+const NO_QUERY = z.object({});
+
 function parseQuery(schema: z.ZodObject, request: Request) {
-  const given = Object.fromEntries(new URL(request.url).searchParams);
+  const { searchParams } = new URL(request.url);
+  // `mine=a&mine=b` is `mine=a,b`, and no value silently overrides another.
+  const given = Object.fromEntries(
+    [...new Set(searchParams.keys())].map((key) => [
+      key,
+      searchParams.getAll(key).join(),
+    ]),
+  );
   // A misspelt `dryRun` must not turn a rehearsal into the real thing.
   const strict = request.method === "GET" ? schema : schema.strict();
   const { data, error } = strict.safeParse(given, { error: plainMessage });
@@ -109,7 +118,7 @@ function parseQuery(schema: z.ZodObject, request: Request) {
   throw new Problem(
     "bad-request",
     issue.code === "unrecognized_keys"
-      ? `There is no query parameter "${issue.keys[0]}". This route takes: ${Object.keys(schema.shape).join(", ")}.`
+      ? `There is no query parameter "${issue.keys[0]}". This route takes: ${Object.keys(schema.shape).join(", ") || "none"}.`
       : `Query parameter "${String(issue.path[0])}": ${issue.message}`,
   );
 }

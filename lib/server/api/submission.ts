@@ -2,10 +2,11 @@ import * as z from "zod";
 import { plainLine } from "@/forms/account/names";
 import { stableText, type Json } from "@/lib/patch/json";
 import { changeSchema, type Change } from "../changes/schemas";
-import type { Outcome, Submission } from "../changes/submission";
+import { PATIENCE, type Outcome, type Submission } from "../changes/submission";
 import { sha256 } from "../db/values";
 import { Problem } from "../problem";
 import {
+  resourceAt,
   resourceById,
   toResource,
   type ResourceRow,
@@ -61,7 +62,7 @@ export function toSubmission(
   return {
     ...query,
     ifMatch: headers.get("if-match") ?? undefined,
-    wait: seconds ? Math.min(Number(seconds), 20) * 1000 : undefined,
+    wait: seconds ? Math.min(Number(seconds) * 1000, PATIENCE) : undefined,
     idempotency: key
       ? {
           key: sha256(key),
@@ -109,11 +110,10 @@ export async function outcomeResponse(access: Access, outcome: Outcome) {
   if (change.revision === null) return new Response(null, { status: 204 });
 
   // The answer is this change's result, even if another has followed it.
-  const row = await resourceById(outcome.resourceId);
-  const applied = { revision: change.revision, lastChangeId: change.id };
+  const row = await resourceAt(outcome.resourceId, change.revision);
   return resourceResponse(
     access,
-    { ...row, ...applied, changeState: "applied" },
+    { ...row, lastChangeId: change.id, changeState: "applied" },
     change.action === "create" ? 201 : 200,
   );
 }

@@ -1,3 +1,4 @@
+import { isUtf8 } from "node:buffer";
 import { Problem } from "../problem";
 import { settings } from "../settings";
 import { sessionUserId } from "./sessions";
@@ -5,7 +6,10 @@ import { tokenUserId } from "./tokens";
 import { findUser, type User } from "./users";
 
 function bearerToken(headers: Headers): string | undefined {
-  return /^Bearer +(.+)$/i.exec(headers.get("authorization") ?? "")?.[1];
+  // A header is bytes, and a token from the settings may be any text.
+  const value = headers.get("authorization") ?? "";
+  const bytes = Buffer.from(value, "latin1");
+  return /^Bearer +(.+)$/i.exec(isUtf8(bytes) ? String(bytes) : value)?.[1];
 }
 
 /** Who is asking, by API token or else by session cookie. */

@@ -20,6 +20,12 @@ export function mergeOrRefuse(
   versions: Versions<JsonObject>,
   { mine = [], theirs = [] }: Choices,
 ): JsonObject {
+  const both = mine.find((id) => id !== "" && theirs.includes(id));
+  if (both) {
+    const detail = `The conflict "${both}" is in both \`mine\` and \`theirs\`. Choose one side.`;
+    throw new Problem("bad-request", detail);
+  }
+
   const conflicts: ReportedConflict[] = [];
   const merged = merge(root.shape, versions, (conflict) => {
     const reported = report(root, conflict);

@@ -1,4 +1,11 @@
-import { equal, isObject, stableText, type JsonObject } from "@/lib/patch/json";
+import {
+  equal,
+  isObject,
+  member,
+  objectFrom,
+  stableText,
+  type JsonObject,
+} from "@/lib/patch/json";
 import { respell } from "@/lib/patch/merge";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { toPointer } from "@/lib/patch/path";
@@ -8,6 +15,7 @@ import { describeChanges, literal } from "@/lib/schema/describe";
 import type { Consequence } from "@/lib/schema/form";
 import { reportIssue } from "@/lib/schema/issue";
 import { inSentence } from "@/lib/schema/messages";
+import { validate } from "@/lib/schema/validate";
 import { validateChange } from "@/lib/schema/validate-change";
 import { sha256 } from "../db/values";
 import {
@@ -31,7 +39,7 @@ interface Update {
   recorded: JsonObject;
   choices: Choices;
   /** A past spec was once live, so its faults only warn. */
-  restoring?: { spec: JsonObject; warnings: FieldError[] };
+  restoring?: { warnings: FieldError[] };
 }
 
 export async function planUpdate(
@@ -41,7 +49,9 @@ export async function planUpdate(
   const { form, context } = target;
   const { root } = form;
   const edited = applyMergePatch(base, patch);
-  let issues = validateChange(root, restoring?.spec ?? base, edited, context);
+  let issues = restoring
+    ? validate(root, edited, context)
+    : validateChange(root, base, edited, context);
   if (!restoring) refuseErrors(issues);
 
   const live = await target.read();
@@ -53,7 +63,7 @@ export async function planUpdate(
   const respelled = respell(root.shape, live ?? recorded, recorded);
   const current = isObject(respelled) ? respelled : {};
 
-  const mine = complete(target, edited);
+  const mine = complete(target, edited, base);
   const spec = mergeOrRefuse(root, { base, mine, theirs: current }, choices);
   if (spec !== mine && !restoring) {
     // Two valid edits can add up to too many rules, or one name twice.
@@ -148,8 +158,20 @@ export async function planDeletion(
   return { action: "delete", steps, plan };
 }
 
-function complete({ driver }: Target, spec: JsonObject): JsonObject {
-  return driver.complete?.(spec) ?? spec;
+/** Only the parts that differ from `base`, so that no other is rewritten. */
+function complete(
+  { driver }: Target,
+  spec: JsonObject,
+  base?: JsonObject,
+): JsonObject {
+  if (!driver.complete) return spec;
+  return objectFrom(
+    Object.entries(driver.complete(spec)).map(([key, completed]) => {
+      const given = member(spec, key);
+      const untouched = base && equal(given, member(base, key));
+      return [key, untouched ? given : completed];
+    }),
+  );
 }
 
 function stepsFor(target: Target, live?: JsonObject, wanted?: JsonObject) {

@@ -7,9 +7,11 @@ import { resourceById, type ResourceRow } from "../resources/resources";
 import { targetOf } from "../resources/target";
 import { openJournal } from "./journal";
 import { acquireLease, type Lease } from "./lease";
-import { performStep, undoStep } from "./step";
+import type { Failure } from "./schemas";
+import { performStep } from "./step";
 import { toFailure } from "./step-failure";
 import type { Work } from "./submission";
+import { mayStand, undoSteps } from "./undo";
 
 type ChangeRow = Omit<Tables["changes"], "plan">;
 
@@ -30,34 +32,32 @@ export async function runPendingChange(resourceId: string, lease: Lease) {
   const resource = await resourceById(resourceId);
   const target = await targetOf(resource);
   const journal = await openJournal(change.id, lease);
+  const entries = work.steps.map((_, position) => journal(position));
   const guarded = (write: (trx: Queries) => Promise<unknown>) =>
     transaction(async (trx) => {
       await lease.renew(trx);
       await write(trx);
     });
 
-  if (change.failure === null) {
-    let position = 0;
+  let failure: Failure | null = JSON.parse(change.failure ?? "null");
+  if (!failure) {
     try {
-      for (const step of work.steps) {
+      for (const [position, step] of work.steps.entries()) {
         await performStep(target, step, journal(position));
-        position++;
       }
       return await guarded((trx) => succeed(trx, change, resource, work));
     } catch (error) {
-      const failure = JSON.stringify(toFailure(error));
-      await guarded((trx) => update(trx, change, { failure }));
-      const failed = journal(position);
-      if (failed.state === "pending") await failed.record("failed");
+      failure = toFailure(error);
     }
+    // Without the database or the lease, this throws and the journal is resumed.
+    const columns = { failure: JSON.stringify(failure) };
+    await guarded((trx) => update(trx, change, columns));
   }
 
-  for (const [position, step] of [...work.steps.entries()].reverse()) {
-    await undoStep(target, step, journal(position));
-  }
-  const clean = work.steps.every(
-    (_, position) => !["stands", "unknown"].includes(journal(position).state),
-  );
+  const stopped = entries.find(({ state }) => state !== "done");
+  if (stopped?.state === "pending") await stopped.record("failed");
+  await undoSteps(target, work.steps, journal, failure);
+  const clean = !entries.some(mayStand);
   await guarded((trx) => fail(trx, change, { clean }));
 }
 

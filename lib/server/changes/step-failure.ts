@@ -1,11 +1,13 @@
-import { diff } from "@/lib/patch/diff";
+import { diff, type Difference } from "@/lib/patch/diff";
 import { equal, isObject, keysOf, member, type Slot } from "@/lib/patch/json";
 import { respell } from "@/lib/patch/merge";
-import { toPointer, type Path } from "@/lib/patch/path";
+import { getAt, toPointer, type Path } from "@/lib/patch/path";
 import type { Step } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { describeValue, locate } from "@/lib/schema/describe";
 import type { Field } from "@/lib/schema/field";
+import { logFault } from "../log";
+import { MAX_REPORTED, type FieldError } from "../problem";
 import type { Failure } from "./schemas";
 
 /** A step found live state other than it expected. */
@@ -15,11 +17,13 @@ export class StepFailure extends Error {
   }
 }
 
-/** Anything else is a fault of ours, after which the journal is resumed. */
+/** A fault of ours ends the change too, or it would block its resource for good. */
 export function toFailure(error: unknown): Failure {
   if (error instanceof StepFailure) return error.failure;
-  if (!(error instanceof ProviderError)) throw error;
-  return { code: "provider-failed", message: error.message };
+  if (error instanceof ProviderError) {
+    return { code: "provider-failed", message: error.message };
+  }
+  return { code: "internal", message: logFault(error, "A change failed") };
 }
 
 export function changedMeanwhile(): StepFailure {
@@ -37,10 +41,21 @@ export function storedDifferently(root: Field, step: Step, found: Slot) {
   const written = inSpec(step.to);
   const read = respell(root.shape, inSpec(found), written);
 
-  const errors = diff(root.shape, written, read).map((difference) => {
-    const { path, sent, stored } = narrow(difference.before, difference.after);
-    const { field, trail } = locate(root, difference);
-    const name = [...trail, ...path].join(" › ") || root.label;
+  const errors = diff(root.shape, written, read)
+    .flatMap((difference) => describeLoss(root, difference))
+    .slice(0, MAX_REPORTED);
+  const message =
+    errors[0]?.message ?? "The provider did not store what was written.";
+  return new StepFailure({ code: "provider-failed", message, errors });
+}
+
+function describeLoss(root: Field, difference: Difference): FieldError[] {
+  const { field, trail } = locate(root, difference);
+  const { before, after } = difference;
+
+  return lostPaths(before, after).map((path) => {
+    const [sent, stored] = [getAt(before, path), getAt(after, path)];
+    const name = [...trail, ...path.slice(-1)].join(" › ") || root.label;
     const words = (value: Slot) =>
       describeValue(path.length > 0 ? undefined : field, value);
     return {
@@ -51,25 +66,27 @@ export function storedDifferently(root: Field, step: Step, found: Slot) {
           : `${name}: the provider stored ${words(stored)} instead of ${words(sent)}.`,
     };
   });
-  const message =
-    errors[0]?.message ?? "The provider did not store what was written.";
-  return new StepFailure({ code: "provider-failed", message, errors });
 }
 
-/** The smallest member that holds all that differs between two values. */
-function narrow(
-  sent: Slot,
-  stored: Slot,
-): { path: Path; sent: Slot; stored: Slot } {
-  const differing =
-    isObject(sent) && isObject(stored)
-      ? keysOf(sent, stored).filter(
-          (key) => !equal(member(sent, key), member(stored, key)),
-        )
-      : [];
-  const [key] = differing;
-  if (key === undefined || differing.length > 1)
-    return { path: [], sent, stored };
-  const inner = narrow(member(sent, key), member(stored, key));
-  return { ...inner, path: [key, ...inner.path] };
+/**
+ * The members of `sent` that are nowhere in `stored`, or else the whole of it.
+ * What is left of a value may have moved, as a lone condition leaves its `And`.
+ */
+function lostPaths(sent: Slot, stored: Slot): Path[] {
+  if (!isObject(sent) || !isObject(stored)) return [[]];
+  const kept = leaves(stored);
+  const lost = leaves(sent).filter(
+    ({ path, value }) =>
+      !kept.some(
+        (leaf) => leaf.path.at(-1) === path.at(-1) && equal(leaf.value, value),
+      ),
+  );
+  return lost.length > 0 ? lost.map(({ path }) => path) : [[]];
+}
+
+function leaves(value: Slot, path: Path = []): { path: Path; value: Slot }[] {
+  if (!isObject(value)) return [{ path, value }];
+  return keysOf(value).flatMap((key) =>
+    leaves(member(value, key), [...path, key]),
+  );
 }

@@ -3,6 +3,9 @@ import type { Step } from "@/lib/providers/provider";
 import type { DraftPosition } from "../drafts/advance";
 import type { Change, Plan } from "./schemas";
 
+/** How long a request waits for its turn, and by default for its outcome. */
+export const PATIENCE = 20_000;
+
 /** The IDs of the conflicts that were settled for each side. */
 export interface Choices {
   mine?: string[];

@@ -1,16 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { db, transaction, type Queries } from "../db/database";
+import { transaction, type Queries } from "../db/database";
 import { log } from "../log";
 import { notFound, Problem } from "../problem";
 import { resourceById, type ResourceRow } from "../resources/resources";
 import type { Access } from "../workspaces/access";
 import { getChange, insertChange } from "./changes";
+import { earlierOutcome } from "./idempotency";
 import { acquireLease } from "./lease";
 import { runPendingChange } from "./run";
 import type { Plan } from "./schemas";
-import type { Outcome, Planned, Submission } from "./submission";
-
-const PATIENCE = 20_000;
+import {
+  PATIENCE,
+  type Outcome,
+  type Planned,
+  type Submission,
+} from "./submission";
 
 interface Proposal {
   /** Called under the resource's lease, so that the plan stays true. */
@@ -30,11 +34,25 @@ export async function submit(
     return { type: "planned", plan: (await proposal.plan()).plan };
   }
 
-  const resourceId = resource.id;
-  const deadline = Date.now() + (submission.wait ?? PATIENCE);
   const earlier = await earlierOutcome(access, submission);
   if (earlier) return earlier;
+  try {
+    return await begin(access, resource, submission, proposal);
+  } catch (error) {
+    // A twin of this request may have just taken the name or the key.
+    const twin = await earlierOutcome(access, submission);
+    if (twin) return twin;
+    throw error;
+  }
+}
 
+async function begin(
+  access: Access,
+  { id: resourceId, name }: { id: string; name: string },
+  submission: Submission,
+  proposal: Proposal,
+): Promise<Outcome> {
+  const deadline = Date.now() + (submission.wait ?? PATIENCE);
   const lease = await acquireLease(resourceId, PATIENCE);
   if (!lease) {
     const detail =
@@ -49,7 +67,7 @@ export async function submit(
     if (twin) return twin;
 
     const planned = await proposal.plan();
-    checkConsent(resource.name, planned.plan, submission);
+    checkConsent(name, planned.plan, submission);
     if (planned.idle && !submission.idempotency && !submission.draft) {
       return { type: "unchanged", resourceId };
     }
@@ -107,33 +125,10 @@ export async function checkPrecondition(
 
   const tags = ifMatch
     ?.split(",")
-    .map((tag) => tag.replace(/^\s*(W\/)?"?|"?\s*$/g, ""));
+    .map((tag) => tag.trim().replace(/^(W\/)?"|"$/g, ""));
   if (tags && !tags.includes("*") && !tags.includes(String(latest.revision))) {
     const detail = `The resource is now at revision ${latest.revision}. Read it again, then retry.`;
     throw new Problem("stale", detail);
   }
   return latest;
-}
-
-/** What became of an earlier request with the same Idempotency-Key. */
-export async function earlierOutcome(
-  access: Access,
-  { idempotency, dryRun }: Submission,
-): Promise<Outcome | undefined> {
-  if (!idempotency || dryRun) return undefined;
-  const earlier = await db()
-    .selectFrom("changes")
-    .select(["id", "resourceId", "requestHash"])
-    .where("authorId", "=", access.user.id)
-    .where("idempotencyKey", "=", idempotency.key)
-    .executeTakeFirst();
-  if (!earlier) return undefined;
-
-  if (earlier.requestHash !== idempotency.requestHash) {
-    const detail =
-      "This Idempotency-Key was used for a different request. Use a new key.";
-    throw new Problem("invalid", detail);
-  }
-  const change = await getChange(access, earlier.id);
-  return { type: "submitted", resourceId: earlier.resourceId, change };
 }

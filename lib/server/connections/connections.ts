@@ -13,6 +13,7 @@ import { connect, testClient, type TestResult } from "./client";
 import {
   checkPatchedSettings,
   checkSettings,
+  openSettings,
   settingsColumns,
   type CheckedSettings,
   type ConnectionRow,
@@ -121,11 +122,12 @@ export async function testConnection(
   patch: JsonObject,
 ): Promise<TestResult> {
   const row = await getConnection(access, name);
-  return test(
-    access,
-    name,
-    await checkPatchedSettings(access.user, row, patch),
-  );
+  // As it is saved, it is tested exactly as any member may use it.
+  const checked =
+    Object.keys(patch).length === 0
+      ? openSettings(row)
+      : await checkPatchedSettings(access.user, row, patch);
+  return test(access, name, checked);
 }
 
 /** With `verify`, settings that do not work never replace ones that may. */
@@ -161,8 +163,22 @@ export async function updateConnection(
   );
 }
 
+/** Keeps a connection from being removed and put to use at the same time. */
+export async function lockConnection(
+  trx: Queries,
+  { id, name }: ConnectionRow,
+) {
+  const { numUpdatedRows } = await trx
+    .updateTable("connections")
+    .set({ name })
+    .where("id", "=", id)
+    .executeTakeFirst();
+  if (numUpdatedRows === 0n) throw notFound("connection", name);
+}
+
 export async function deleteConnection(access: Access, name: string) {
-  const { id } = await getConnection(access, name);
+  const connection = await getConnection(access, name);
+  const { id } = connection;
   if (name === BUILT_IN) {
     throw new Problem(
       "in-use",
@@ -170,6 +186,7 @@ export async function deleteConnection(access: Access, name: string) {
     );
   }
   await transaction(async (trx) => {
+    await lockConnection(trx, connection);
     const resource = await trx
       .selectFrom("resources")
       .select("name")

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import path from "node:path";
 import { Kysely, SqliteAdapter, SqliteDialect } from "kysely";
 import Sqlite from "libsql";
-import { settings } from "../settings";
+import { settings, StartupError } from "../settings";
 import { singleton } from "../singleton";
 import type { Tables } from "./tables";
 
@@ -21,7 +21,13 @@ class TransactionalSqlite extends SqliteDialect {
 }
 
 function openSqlite() {
-  const { dataDir } = settings();
+  const { dataDir, databaseUrl } = settings();
+  // Replicas that each fell back to a file of their own would drift apart.
+  if (databaseUrl) {
+    throw new StartupError(
+      "DATABASE_URL is set, but this version stores its data in SQLite only. Unset it.",
+    );
+  }
   mkdirSync(dataDir, { recursive: true, mode: 0o700 });
   const database = new Sqlite(path.join(dataDir, "formwork.db"));
   database.exec(`

@@ -6,6 +6,7 @@ import { newId, timestamp } from "../db/values";
 import {
   appendEdits,
   findOpenDraft,
+  lockDrafts,
   replay,
   type DraftOwner,
   type DraftRow,
@@ -24,11 +25,12 @@ export interface DraftPosition {
  */
 export async function advanceDraft(
   trx: Queries,
-  resource: DraftOwner,
-  spent?: DraftPosition,
+  owner: DraftOwner,
+  spent?: DraftPosition | "all",
 ): Promise<void> {
+  const resource = await lockDrafts(trx, owner);
   const open = await findOpenDraft(trx, resource.id).executeTakeFirst();
-  const through = open && open.id === spent?.id ? spent.through : 0;
+  const through = open ? countSpent(open, spent) : 0;
   if (open && through === 0) {
     if (open.sequence > 0 || open.baseRevision === resource.revision) return;
   }
@@ -52,6 +54,11 @@ export async function advanceDraft(
   if (open && open.sequence > through) {
     await carryOver(trx, resource, open, through);
   }
+}
+
+function countSpent(open: DraftRow, spent?: DraftPosition | "all"): number {
+  if (spent === "all") return open.sequence;
+  return open.id === spent?.id ? spent.through : 0;
 }
 
 /** Repeats in the open draft what was typed into a closed one after `through`. */

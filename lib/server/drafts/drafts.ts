@@ -7,7 +7,13 @@ import { getResourceRow, type ResourceRow } from "../resources/resources";
 import { specAt } from "../resources/revisions";
 import type { Access } from "../workspaces/access";
 import { advanceDraft, carryOver, type DraftPosition } from "./advance";
-import { appendEdits, findOpenDraft, readEdits, replay } from "./log";
+import {
+  appendEdits,
+  findOpenDraft,
+  lockDrafts,
+  readEdits,
+  replay,
+} from "./log";
 import type { Draft, DraftUpdate } from "./schemas";
 
 async function getDraftRow(
@@ -49,6 +55,7 @@ export async function saveEdits(
 ): Promise<DraftUpdate> {
   const resource = await getResourceRow(access, name);
   const closed = await transaction(async (trx) => {
+    if (edits.length > 0) await lockDrafts(trx, resource);
     const draft = await getDraftRow(trx, resource, id);
     await appendEdits(trx, id, access.user.id, edits);
     if (draft.closedAt && edits.length > 0) {
@@ -66,14 +73,7 @@ export async function discardDraft(
   position?: DraftPosition,
 ): Promise<void> {
   const resource = await getResourceRow(access, name);
-  await transaction(async (trx) => {
-    const open = await findOpenDraft(
-      trx,
-      resource.id,
-    ).executeTakeFirstOrThrow();
-    const all = { id: open.id, through: open.sequence };
-    await advanceDraft(trx, resource, position ?? all);
-  });
+  await transaction((trx) => advanceDraft(trx, resource, position ?? "all"));
 }
 
 /** Validates a draft, and turns it into the smallest patch to its base. */

@@ -27,6 +27,23 @@ export function findOpenDraft(queries: Queries, resourceId: string) {
     .where("closedAt", "is", null);
 }
 
+/**
+ * Makes other writers of a resource's drafts wait for this transaction, and
+ * returns the resource at the revision that it has now.
+ */
+export async function lockDrafts(
+  trx: Queries,
+  resource: DraftOwner,
+): Promise<DraftOwner> {
+  const { revision } = await trx
+    .updateTable("resources")
+    .set({ kind: resource.kind })
+    .where("id", "=", resource.id)
+    .returning("revision")
+    .executeTakeFirstOrThrow();
+  return { ...resource, revision };
+}
+
 export async function readEdits(queries: Queries, draftId: string, after = 0) {
   const rows = await queries
     .selectFrom("edits")

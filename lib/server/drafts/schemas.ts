@@ -6,7 +6,7 @@ import { MAX_DEPTH } from "@/lib/schema/json-text";
 const placed = z.object({
   id: z
     .string()
-    .regex(/^[a-z0-9]{8,32}$/i, "Use 8 to 32 random letters and digits."),
+    .regex(/^[A-Za-z0-9]{8,32}$/, "Use 8 to 32 random letters and digits."),
   at: z.array(z.string()).min(1).max(MAX_DEPTH).readonly(),
 });
 const before = z.string().optional();

@@ -1,12 +1,12 @@
 import { connectionFormFor } from "@/forms/connections";
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
-import type { Outcome, Submission } from "../changes/submission";
+import type { Outcome, Planned, Submission } from "../changes/submission";
 import { planAdoption, planCreation } from "../changes/plan";
 import { submit } from "../changes/submit";
-import { findConnection } from "../connections/connections";
+import { findConnection, lockConnection } from "../connections/connections";
 import type { ConnectionRow } from "../connections/settings";
-import type { Queries } from "../db/database";
+import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { fieldProblem } from "../problem";
 import type { Access } from "../workspaces/access";
@@ -35,19 +35,60 @@ export async function connectionOffering(
   return connection;
 }
 
-/** Claims the name, and the thing at the provider, for a new resource. */
+interface Identity {
+  id: string;
+  name: string;
+  kind: string;
+  remoteId: string;
+}
+
+function nameTaken(name: string) {
+  const message = `A resource named "${name}" exists. Choose another name.`;
+  return fieldProblem("already-exists", "/name", message);
+}
+
+/** Each name, and each thing at a provider, belongs to one resource. */
+async function refuseTaken(
+  queries: Queries,
+  connection: ConnectionRow,
+  { name, kind, remoteId }: Identity,
+) {
+  const others = await queries
+    .selectFrom("resources")
+    .select("name")
+    .where("workspaceId", "=", connection.workspaceId)
+    .where("removedAt", "is", null)
+    .where((eb) =>
+      eb.or([
+        eb("name", "=", name),
+        eb.and({ connectionId: connection.id, kind, remoteId }),
+      ]),
+    )
+    .execute();
+
+  if (others.some((other) => other.name === name)) throw nameTaken(name);
+  if (others[0]) {
+    const message = `"${remoteId}" is already managed, as the resource "${others[0].name}".`;
+    const pointer = remoteId === name ? "/name" : "/adopt";
+    throw fieldProblem("already-exists", pointer, message);
+  }
+}
+
 async function reserve(
   trx: Queries,
   connection: ConnectionRow,
-  resource: { id: string; name: string; kind: string; remoteId: string },
+  resource: Identity,
 ) {
-  const { workspaceId, id: connectionId } = connection;
+  // Either may have changed while the provider was being asked.
+  await lockConnection(trx, connection);
+  await refuseTaken(trx, connection, resource);
+
   const reserved = await trx
     .insertInto("resources")
     .values({
       ...resource,
-      workspaceId,
-      connectionId,
+      workspaceId: connection.workspaceId,
+      connectionId: connection.id,
       revision: 0,
       summary: "",
       updatedAt: timestamp(),
@@ -55,10 +96,23 @@ async function reserve(
     .onConflict((conflict) => conflict.doNothing())
     .returning("id")
     .executeTakeFirst();
-  if (!reserved) {
-    const message = `This workspace already has a resource named "${resource.name}", or already manages "${resource.remoteId}" through this connection.`;
-    throw fieldProblem("already-exists", "/name", message);
-  }
+  if (!reserved) throw nameTaken(resource.name);
+}
+
+function submitNew(
+  access: Access,
+  connection: ConnectionRow,
+  resource: Identity,
+  submission: Submission,
+  plan: () => Promise<Planned>,
+): Promise<Outcome> {
+  return submit(access, resource, submission, {
+    async plan() {
+      await refuseTaken(db(), connection, resource);
+      return plan();
+    },
+    alongside: (trx) => reserve(trx, connection, resource),
+  });
 }
 
 export async function createResource(
@@ -75,10 +129,9 @@ export async function createResource(
 
   // As in a patch, null means absent.
   const spec = applyMergePatch({}, request.spec);
-  return submit(access, resource, submission, {
-    plan: () => planCreation(target, spec),
-    alongside: (trx) => reserve(trx, connection, resource),
-  });
+  return submitNew(access, connection, resource, submission, () =>
+    planCreation(target, spec),
+  );
 }
 
 /** Starts managing something that exists, without writing to it. */
@@ -92,13 +145,7 @@ export async function adoptResource(
   const resource = { id: newId(), name, kind, remoteId: adopt };
   const target = targetAt(access.workspace.name, connection, resource);
   const note = submission.note ?? "Adopted";
-  return submit(
-    access,
-    resource,
-    { ...submission, note },
-    {
-      plan: () => planAdoption(target),
-      alongside: (trx) => reserve(trx, connection, resource),
-    },
+  return submitNew(access, connection, resource, { ...submission, note }, () =>
+    planAdoption(target),
   );
 }

@@ -33,6 +33,7 @@ export async function recordRevision(
   const revision = resource.revision + (equal(before, spec) ? 0 : 1);
 
   if (revision > resource.revision) {
+    const now = timestamp();
     await trx
       .insertInto("revisions")
       .values({
@@ -40,19 +41,19 @@ export async function recordRevision(
         revision,
         spec: JSON.stringify(spec),
         patch: JSON.stringify(createMergePatch(before ?? {}, spec)),
-        createdAt: timestamp(),
+        createdAt: now,
         ...credit,
       })
       .execute();
     const summary = formFor(resource.kind)?.summarize(spec);
     await trx
       .updateTable("resources")
-      .set({ revision, summary, updatedAt: timestamp() })
+      .set({ revision, summary, updatedAt: now })
       .where("id", "=", id)
       .execute();
   }
 
-  await advanceDraft(trx, { ...resource, revision }, draft);
+  await advanceDraft(trx, resource, draft);
   return revision;
 }
 

@@ -1,6 +1,7 @@
+import { earlierOutcome } from "../changes/idempotency";
 import { planDeletion } from "../changes/plan";
 import type { Outcome, Submission } from "../changes/submission";
-import { checkPrecondition, earlierOutcome, submit } from "../changes/submit";
+import { checkPrecondition, submit } from "../changes/submit";
 import type { Access } from "../workspaces/access";
 import { getResourceRow } from "./resources";
 import { targetOf } from "./target";

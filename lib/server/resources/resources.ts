@@ -1,11 +1,13 @@
+import { sql } from "kysely";
 import * as z from "zod";
+import { formFor } from "@/forms";
 import type { JsonObject } from "@/lib/patch/json";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { db } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
-import { notFound } from "../problem";
+import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
-import { specAt } from "./revisions";
+import { getRevision, specAt } from "./revisions";
 
 export const resourceSummarySchema = z.object({
   name: z.string(),
@@ -63,7 +65,21 @@ export type ResourceRow = Awaited<ReturnType<typeof resourceById>>;
 export function resourceById(id: string) {
   return resourceRows()
     .where("resources.id", "=", id)
-    .executeTakeFirstOrThrow();
+    .executeTakeFirstOrThrow(
+      () => new Problem("not-found", "This resource is no longer managed."),
+    );
+}
+
+/** A resource as it was when `revision` was its latest. */
+export async function resourceAt(
+  id: string,
+  revision: number,
+): Promise<ResourceRow> {
+  const row = await resourceById(id);
+  if (row.revision === revision) return row;
+  const { spec, createdAt } = await getRevision(id, revision);
+  const summary = formFor(row.kind)?.summarize(spec) ?? "";
+  return { ...row, revision, summary, updatedAt: createdAt };
 }
 
 export async function getResourceRow(access: Access, name: string) {
@@ -94,19 +110,18 @@ export async function toResource(row: ResourceRow): Promise<Resource> {
   return { ...toSummary(row), spec: await currentSpec(row) };
 }
 
+function nameContains(text: string) {
+  const pattern = `%${text.toLowerCase().replace(/[%_!]/g, "!$&")}%`;
+  return sql<boolean>`lower(resources.name) like ${pattern} escape '!'`;
+}
+
 export async function listResources(
   access: Access,
   page: PageQuery & { search?: string },
 ) {
   const rows = await managedIn(access)
     .where("resources.name", ">", page.cursor ?? "")
-    .$if(Boolean(page.search), (query) =>
-      query.where(
-        (eb) => eb.fn("lower", ["resources.name"]),
-        "like",
-        `%${page.search?.toLowerCase()}%`,
-      ),
-    )
+    .where(nameContains(page.search ?? ""))
     .orderBy("resources.name")
     .limit(page.limit + 1)
     .execute();

@@ -17,6 +17,9 @@ export const revisionSchema = z.object({
 
 export type Revision = z.infer<typeof revisionSchema>;
 
+/** Within the range of an integer column in every database. */
+export const MAX_REVISION = 2 ** 30;
+
 const noRevision = (revision: number) =>
   new Problem("not-found", `This resource has no revision ${revision}.`);
 
@@ -37,16 +40,19 @@ export async function specAt(
 
 /** Newest first. The cursor is the revision to continue below. */
 export async function listRevisions(resourceId: string, page: PageQuery) {
-  const below = Number(page.cursor);
+  const below = Number(page.cursor ?? MAX_REVISION + 1);
+  if (!Number.isInteger(below) || Math.abs(below) > MAX_REVISION + 1) {
+    const detail =
+      'Query parameter "cursor": Use the `next` of the previous page.';
+    throw new Problem("bad-request", detail);
+  }
   const rows = await db()
     .selectFrom("revisions")
     .innerJoin("user", "user.id", "revisions.authorId")
     .select(["revision", "note", "spec", "patch", "revisions.createdAt"])
     .select(["user.email as author", "changeId as change"])
     .where("resourceId", "=", resourceId)
-    .$if(Number.isInteger(below), (query) =>
-      query.where("revision", "<", below),
-    )
+    .where("revision", "<", below)
     .orderBy("revision", "desc")
     .limit(page.limit + 1)
     .execute();

@@ -9,6 +9,7 @@ import { planUpdate } from "../changes/plan";
 import type { Outcome, Submission } from "../changes/submission";
 import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
+import { refuseErrors } from "../problem";
 import type { Access } from "../workspaces/access";
 import { currentSpec, getResourceRow, type ResourceRow } from "./resources";
 import { specAt } from "./revisions";
@@ -63,12 +64,16 @@ export async function restoreRevision(
   const base = await currentSpec(resource);
   const spec = await specAt(db(), resource.id, revision);
 
-  const draft = toDraft(form.root, spec, context);
-  const refused = refusedEdits(form.root, base, draft, context).filter(isError);
+  const refusedIn = (wanted: JsonObject) => {
+    const draft = toDraft(form.root, wanted, context);
+    return refusedEdits(form.root, base, draft, context).filter(isError);
+  };
+  const refused = refusedIn(spec);
   const reachable = refused.reduce((result, { fix }) => {
     const fixed = fix && setAt(result, fix.path, fix.value);
     return isObject(fixed) ? fixed : result;
   }, spec);
+  refuseErrors(refusedIn(reachable));
   const warnings = refused.map((issue) => ({
     ...reportIssue(issue),
     message: `This part is not restored. ${issue.message}`,
@@ -80,7 +85,7 @@ export async function restoreRevision(
     {
       base,
       patch: createMergePatch(base, reachable),
-      restoring: { spec, warnings },
+      restoring: { warnings },
     },
     { ...submission, note: submission.note ?? `Restored revision ${revision}` },
   );

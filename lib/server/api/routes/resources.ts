@@ -15,6 +15,7 @@ import {
 import {
   getRevision,
   listRevisions,
+  MAX_REVISION,
   revisionSchema,
 } from "@/lib/server/resources/revisions";
 import { patchResource, restoreRevision } from "@/lib/server/resources/update";
@@ -45,11 +46,7 @@ const newResource = z
     message: "Give either `spec`, to create it, or `adopt`.",
   });
 
-const revisionNumber = z.coerce
-  .number()
-  .int()
-  .min(1)
-  .max(2 ** 30);
+const revisionNumber = z.coerce.number().int().min(1).max(MAX_REVISION);
 
 function parseRevision(text: string): number {
   const { data } = revisionNumber.safeParse(text);
