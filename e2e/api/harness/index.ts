@@ -1,5 +1,5 @@
 import { hashPassword } from "better-auth/crypto";
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, onTestFinished, vi } from "vitest";
 import { createToken } from "@/lib/server/auth/tokens";
 import { insertUser } from "@/lib/server/auth/users";
 import { db } from "@/lib/server/db/database";
@@ -67,4 +67,16 @@ export async function fails(
 
 export function pointers(problem: { errors?: { pointer: string }[] }) {
   return problem.errors?.map(({ pointer }) => pointer);
+}
+
+/** The state of each step of a change, or of the problem that it ended in. */
+export function stepStates(change: { journal: { state: string }[] }) {
+  return change.journal.map(({ state }) => state);
+}
+
+/** Moves the server's clock ahead for the rest of the test. */
+export function skipTime(milliseconds: number) {
+  const now = Date.now() + milliseconds;
+  vi.useFakeTimers({ now, toFake: ["Date"], shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
 }

@@ -9,24 +9,23 @@ export type Settings = Record<string, string | undefined>;
 
 /** Makes the server forget all that a new process would not know. */
 async function shutDown() {
-  await db().destroy();
-  Reflect.deleteProperty(globalThis, Symbol.for("formwork.singletons"));
+  const key = Symbol.for("formwork.singletons");
+  if (Reflect.get(globalThis, key)?.has("db")) await db().destroy();
+  Reflect.deleteProperty(globalThis, key);
   vi.unstubAllEnvs();
 }
 
 /** An empty installation. Only this file knows which database it uses. */
 export async function newInstance() {
   const dataDir = await mkdtemp(path.join(tmpdir(), "formwork-api-"));
-  const storage = { FORMWORK_DATA_DIR: dataDir };
-  let running = false;
+  const storage = { FORMWORK_DATA_DIR: dataDir, DATABASE_URL: undefined };
 
   return {
     dataDir,
 
     /** Starts it in this process, or restarts it with other settings. */
     async start(settings: Settings = {}) {
-      if (running) await shutDown();
-      running = true;
+      await shutDown();
       for (const [name, value] of Object.entries({ ...storage, ...settings })) {
         vi.stubEnv(name, value);
       }
@@ -43,7 +42,7 @@ export async function newInstance() {
     },
 
     async remove() {
-      if (running) await shutDown();
+      await shutDown();
       await rm(dataDir, { recursive: true });
     },
   };
