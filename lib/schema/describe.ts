@@ -150,7 +150,9 @@ export function describeValue(shown: Field | undefined, value: Slot): string {
     return value.map((item) => describeValue(row, item)).join(", ") || "none";
   }
   if (field?.widget === "number" && typeof value === "number") {
-    return [value, field.unit].filter((part) => part !== undefined).join(" ");
+    const unit =
+      value === 1 ? field.unit?.replace(/(?<=^[a-z]{2,})s$/, "") : field.unit;
+    return unit ? `${value} ${unit}` : String(value);
   }
   if (field?.widget === "date" && typeof value === "string") {
     return value.replace(/T00:00:00(\.000)?Z$/, "");

@@ -46,11 +46,11 @@ export function editsToward(
     const edits = rowEdits(field, draft, target, context, at);
     if (edits.length > 0 || current || field.optional) return edits;
   }
-  if (field.widget === "variant" && isObject(draft)) {
+  if (field.widget === "variant" && isObject(member(draft, "branches"))) {
     const name = branchOf(field, target);
     const branch = name && field.branches[name];
     if (branch) {
-      const value = member(draft.branches, name);
+      const value = member(member(draft, "branches"), name);
       const address = [...at, "branches", name];
       return [
         ...setMember(draft, "choice", name, at),

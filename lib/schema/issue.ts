@@ -27,6 +27,13 @@ export interface Issue {
 export const isError = (issue: { severity: string }) =>
   issue.severity === "error";
 
+/** The only issue of a value that is missing or of the wrong type. */
+export function malformed(message: string): Issue[] {
+  return [
+    { path: [], address: [], message, severity: "error", malformed: true },
+  ];
+}
+
 /** An issue as the API reports it. */
 export function reportIssue({ path, message, severity }: Issue) {
   return { pointer: toPointer(path), message, severity };

@@ -3,6 +3,7 @@ import type { Path } from "@/lib/patch/path";
 import { matchRows } from "@/lib/patch/rows";
 import { same } from "@/lib/patch/shape";
 import { branchOf, type Context, type Field, type Finding } from "./field";
+import { schemaIssues } from "./schema-issues";
 
 /** What immutable fields and transition rules say about an edit. */
 export function* transitions(
@@ -22,7 +23,7 @@ export function* transitions(
     yield { path, message: field.immutable, fix };
   }
   const wellTyped = (value: Slot) =>
-    value === undefined || field.schema.safeParse(value).success;
+    value === undefined || schemaIssues(field.schema, value).length === 0;
   if (
     field.transition &&
     before !== undefined &&

@@ -9,16 +9,19 @@ import {
 import { chosenBranch, isShown, toDraft, toSpec } from "./draft";
 import { rowIds } from "./edits";
 import type { Context, Field, FieldOf } from "./field";
-import { addressOf, isError, nestIssue, toIssue, type Issue } from "./issue";
+import {
+  addressOf,
+  isError,
+  malformed,
+  nestIssue,
+  toIssue,
+  type Issue,
+} from "./issue";
 import { parseJsonText } from "./json-text";
 import { listFindings } from "./list-findings";
-import {
-  inSentence,
-  plainMessage,
-  requiredMessage,
-  wrongTypeMessage,
-} from "./messages";
+import { inSentence, requiredMessage, wrongTypeMessage } from "./messages";
 import { remember } from "./remember";
+import { schemaIssues } from "./schema-issues";
 import { tolerateInherited } from "./tolerate";
 
 const NONE: Issue[] = [];
@@ -42,12 +45,6 @@ const CONTAINERS = new Set(["group", "list", "variant", "projection"]);
 
 /** Edits copy only the path that they touch, so all other results still hold. */
 const inspectOnce = remember<Json[] | JsonObject, Issue[]>(inspect);
-
-function malformed(message: string): Issue[] {
-  return [
-    { path: [], address: [], message, severity: "error", malformed: true },
-  ];
-}
 
 function inspect(field: Field, draft: Slot, context: Context): Issue[] {
   const value = toSpec(field, draft, context);
@@ -114,29 +111,13 @@ function inspectParts(
   }
 }
 
-/** After an invalid key, zod does not check the value under it. */
-const UNTYPED = [
-  "invalid_type",
-  "invalid_union",
-  "invalid_value",
-  "invalid_key",
-];
-
 function inspectInput(field: Field, value: Slot): Issue[] {
   // A JSON editor holds its text for as long as that does not parse.
   if (field.widget === "json" && typeof value === "string") {
     const { error } = parseJsonText(value);
     if (error) return malformed(error);
   }
-  if (field.schema.safeParse(value).success) return NONE;
-  const { error } = field.schema.safeParse(value, { error: plainMessage });
-  return (error?.issues ?? []).map((issue) => ({
-    path: issue.path.filter((key) => typeof key !== "symbol"),
-    address: [],
-    message: issue.message,
-    severity: "error",
-    malformed: UNTYPED.includes(issue.code),
-  }));
+  return schemaIssues(field.schema, value);
 }
 
 function inspectGroup(field: FieldOf<"group">, draft: Slot, context: Context) {
