@@ -33,6 +33,7 @@ export class DraftSession {
   /** How many pending edits the server may have seen. They must not change. */
   private sent = 0;
   private kept = true;
+  private leftovers: ReturnType<Outbox["leftovers"]> | undefined;
   private problem: ProblemBody | undefined;
   private queue = Promise.resolve(true);
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -114,12 +115,15 @@ export class DraftSession {
   }
 
   private async sendLeftovers() {
-    for (const { draft, edits, discard } of this.outbox.leftovers()) {
+    // Looked for once: what turns up later belongs to a tab that is still open.
+    this.leftovers ??= this.outbox.leftovers();
+    for (const { draft, edits, discard } of [...this.leftovers]) {
       await this.send(draft, edits).catch((error) => {
         // They belong to an earlier resource of the same name.
         if (problemOf(error).code !== "not-found") throw error;
       });
       discard();
+      this.leftovers.shift();
     }
   }
 

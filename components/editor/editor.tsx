@@ -18,13 +18,13 @@ export function Editor() {
     <div className="grid flex-1 grid-cols-1 grid-rows-[1fr_auto_auto] xl:grid-cols-[minmax(0,1fr)_23rem] xl:grid-rows-[1fr_auto]">
       <section
         aria-labelledby="section-title"
-        className="max-w-6xl space-y-4 px-4 py-5 md:px-8"
+        className="max-w-6xl space-y-3 px-4 py-5 md:px-8"
       >
         <div>
           <h2 id="section-title" className="sr-only">
             {section.title}
           </h2>
-          <p className="text-sm text-muted">{section.description}</p>
+          <p className="font-medium">{section.description}</p>
         </div>
         <BehindNotice />
         <SectionFields key={section.id} section={section} />

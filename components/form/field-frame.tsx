@@ -79,9 +79,11 @@ export function FieldFrame({
           {cell && <span className="sr-only">, {cell}</span>}
         </Label>
         {locked && <Lock className="size-3 text-muted" />}
-        {field.optional && !inline && !locked && (
-          <span className="text-xs text-muted">Optional</span>
-        )}
+        {field.optional &&
+          !field.when &&
+          !field.initial &&
+          !inline &&
+          !locked && <span className="text-xs text-muted">Optional</span>}
       </div>
       {children}
       <div id={notesId} className="order-2 col-start-2">
@@ -108,7 +110,7 @@ export function ContainerFrame({
       <legend className={bare ? "sr-only" : "text-sm font-semibold"}>
         {field.label}
       </legend>
-      <div className={clsx("-mt-1 empty:hidden", bare ? "mb-3" : "")}>
+      <div className={clsx("-mt-1 empty:hidden", bare && "mb-3")}>
         <Help>{field.help}</Help>
       </div>
       <div className={bare ? undefined : "mt-2"}>{children}</div>

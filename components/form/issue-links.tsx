@@ -18,7 +18,10 @@ function placeOf({ form, spec }: FormStore, { path }: Issue): string {
   );
   // A last, empty key makes the trail name a row that the path ends at.
   const { trail } = locate(form.root, { path: [...path, ""], rows });
-  return trail.filter(Boolean).join(" › ") || form.root.label;
+  return (
+    trail.filter((name) => name && !name.startsWith("#")).join(" › ") ||
+    form.root.label
+  );
 }
 
 /** A summary in which each issue leads to its field. */

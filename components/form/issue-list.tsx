@@ -12,7 +12,7 @@ export function FixButton({ fix }: Pick<Issue, "fix">) {
     <button
       type="button"
       data-secondary
-      className="link min-h-6 text-left font-medium"
+      className="link -my-0.5 min-h-6 text-left font-medium"
       onClick={() => store.applyFix(fix)}
     >
       <Sentence>{fix.label}</Sentence>
@@ -31,16 +31,14 @@ export function IssueList({
   return issues.map((issue, index) => {
     const { Icon, text } = TONES[issue.severity];
     const about = subject?.(issue);
+    const unnamed = about && !issue.message.includes(about);
     return (
-      <p
-        key={index}
-        className={clsx("mt-1 flex gap-1.5 text-sm leading-6", text)}
-      >
-        <Icon className="mt-1.25 size-3.5" />
+      <p key={index} className={clsx("mt-1 flex gap-1.5 text-sm", text)}>
+        <Icon className="mt-0.75 size-3.5" />
         <span className="min-w-0">
           <span className="sr-only">{issue.severity}: </span>
           <Sentence>
-            {about ? `${about}: ${issue.message}` : issue.message}
+            {unnamed ? `${about}: ${issue.message}` : issue.message}
           </Sentence>{" "}
           <FixButton fix={issue.fix} />
         </span>

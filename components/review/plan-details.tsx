@@ -46,7 +46,7 @@ function Warnings({ warnings }: Pick<Plan, "warnings">) {
       {warnings.map(({ pointer, message }, index) => (
         <li key={index}>
           <Sentence>{message}</Sentence>{" "}
-          <code className="text-xs text-muted">{pointer}</code>
+          <code className="block text-xs text-muted">{pointer}</code>
         </li>
       ))}
     </ul>

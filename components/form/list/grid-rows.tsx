@@ -18,9 +18,9 @@ const columnsOf = (row: Field) =>
   row.widget === "group" ? Object.values(row.fields) : [row];
 
 function widthOf(column: Field): string {
-  return column.widget === "text" && column.mono
-    ? "minmax(0,3fr)"
-    : "minmax(0,2fr)";
+  if (column.widget === "select" && !column.custom) return "9rem";
+  const long = column.widget === "text" && column.mono && !column.optional;
+  return long ? "minmax(0,2fr)" : "minmax(0,1fr)";
 }
 
 export function GridRows({ shown, ...list }: RowsProps) {

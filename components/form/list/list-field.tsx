@@ -56,6 +56,7 @@ export function ListField(props: WidgetProps<FieldOf<"list">>) {
 
   const rows: RowsProps = { field, address, actions, shown, total: ids.length };
   const long = ids.length >= SEARCHABLE_FROM || search !== "";
+  const emptyText = search ? "No row matches." : field.emptyText;
   const add = (
     <div ref={toolbar}>
       <AddRow field={field} total={ids.length} onAdd={actions.add} />
@@ -82,13 +83,12 @@ export function ListField(props: WidgetProps<FieldOf<"list">>) {
             {add}
           </div>
         )}
-        {shown.length === 0 ? (
+        {shown.length === 0 && emptyText && (
           <p className="rounded-md border border-dashed border-edge px-3 py-2.5 text-sm text-muted">
-            <Sentence>
-              {search ? "No row matches." : (field.emptyText ?? "None yet.")}
-            </Sentence>
+            <Sentence>{emptyText}</Sentence>
           </p>
-        ) : (
+        )}
+        {shown.length > 0 && (
           <AddSiblingRows value={actions.addSiblings}>
             {field.display === "grid" ? (
               <GridRows {...rows} />

@@ -56,7 +56,7 @@ export function SelectField(props: WidgetProps<FieldOf<"select">>) {
     isOffered || !value ? options : [...options, { value }];
   return (
     <FieldFrame {...props} input={input}>
-      <div className={cell ? "relative" : "relative max-w-xs"}>
+      <div className={cell ? "relative" : "relative max-w-sm"}>
         <select
           {...input.attributes}
           className="control block appearance-none pr-8"
@@ -64,7 +64,7 @@ export function SelectField(props: WidgetProps<FieldOf<"select">>) {
           value={value}
           onChange={({ target }) => input.set(target.value || undefined)}
         >
-          {(field.optional || !value) && (
+          {((field.optional && !field.initial) || !value) && (
             <option value="">{placeholder}</option>
           )}
           {shown.map(({ value, label = value }) => (

@@ -1,0 +1,186 @@
+import { randomUUID } from "node:crypto";
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect, request } from "@playwright/test";
+import { startFakeS3 } from "../fakes/s3";
+import {
+  ADMIN,
+  ADMIN_SETTINGS,
+  startProductionServer,
+} from "../production-server";
+
+export { expect };
+
+/** Fails any test in which the page throws, or breaks its security policy. */
+export const strictTest = base.extend({
+  async page({ page }, use) {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (message) => {
+      if (/Content.Security.Policy/i.test(message.text()))
+        faults.push(message.text());
+    });
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+/** Signed in as the administrator, with a workspace of its own. */
+export const test = strictTest.extend({
+  server: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads the pattern.
+    async ({}, use) => {
+      const server = await startProductionServer(ADMIN_SETTINGS);
+      await use(server);
+      await server.stop();
+    },
+    { scope: "worker" },
+  ],
+
+  baseURL: ({ server }, use) => use(server.url),
+
+  async storageState({ server }, use) {
+    const client = await request.newContext({
+      baseURL: server.url,
+      storageState: undefined,
+    });
+    await client.post("/api/v1/session", {
+      data: ADMIN,
+      failOnStatusCode: true,
+    });
+    await use(await client.storageState());
+    await client.dispose();
+  },
+
+  async workspace({ server, page }, use) {
+    const name = `team-${randomUUID().slice(0, 8)}`;
+    const call = apiOf(server);
+    await call("POST", "/workspaces", {
+      name,
+      provider: "local",
+      samples: true,
+    });
+    const api = (method, path, body) =>
+      call(method, `/workspaces/${name}${path}`, body);
+
+    await use({
+      name,
+      api,
+      spec: async (resource) =>
+        (await api("GET", `/resources/${resource}`)).spec,
+      goto: (path = "") => page.goto(`/w/${name}${path}`),
+      /** Creates a resource, and opens one of its sections. */
+      async open(kind, spec, section = "", connection = "local") {
+        await api("POST", "/resources", {
+          name: "subject",
+          kind,
+          connection,
+          spec,
+        });
+        await page.goto(`/w/${name}/resources/subject/${section}`);
+        await editable(page);
+      },
+    });
+  },
+
+  /** A fake S3 server, which the workspace reaches as the connection "s3". */
+  async s3({ workspace }, use) {
+    const s3 = await startFakeS3();
+    const { settings } = s3;
+    await workspace.api("POST", "/connections", {
+      name: "s3",
+      provider: "s3",
+      settings,
+    });
+    await use(s3);
+    await s3.close();
+  },
+});
+
+export function apiOf(server, token = ADMIN.token) {
+  return async (method, path, body) => {
+    const response = await fetch(`${server.url}/api/v1${path}`, {
+      method,
+      headers: {
+        Authorization: `Bearer ${token}`,
+        "Content-Type": "application/json",
+      },
+      body: JSON.stringify(body),
+    });
+    const text = await response.text();
+    if (!response.ok)
+      throw new Error(`${method} ${path}: ${response.status} ${text}`);
+    return text ? JSON.parse(text) : undefined;
+  };
+}
+
+/** Forms are disabled until their scripts run. */
+export async function editable(page) {
+  await expect(page.locator("main fieldset").first()).toHaveJSProperty(
+    "disabled",
+    false,
+  );
+}
+
+export const button = (scope, name) =>
+  scope.getByRole("button", { name, exact: typeof name === "string" });
+
+export const field = (scope, name) => scope.getByLabel(name, { exact: true });
+
+export async function openTab(page, name) {
+  await page
+    .getByRole("navigation", { name: "Sections" })
+    .getByRole("link", { name })
+    .click();
+}
+
+export async function review(page) {
+  await button(page, "Review").click();
+  await expect(
+    page.getByRole("heading", { name: "Review the change" }),
+  ).toBeVisible();
+}
+
+export async function apply(page, { confirm } = {}) {
+  if (confirm) await page.getByLabel(/to confirm/).fill(confirm);
+  await button(page, "Apply").click();
+  await expect(page.getByText(/^Applied as revision/)).toBeVisible();
+}
+
+export async function reviewAndApply(page, options) {
+  await review(page);
+  await apply(page, options);
+}
+
+export async function paste(locator, text) {
+  await locator.focus();
+  await locator.evaluate((element, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    element.dispatchEvent(
+      new ClipboardEvent("paste", {
+        clipboardData,
+        bubbles: true,
+        cancelable: true,
+      }),
+    );
+  }, text);
+}
+
+/** WCAG 2.2 AA in light and dark, and nothing wider than the screen. */
+export async function expectAccessible(page) {
+  await expect(page).toHaveTitle(/Formwork/);
+  for (const colorScheme of ["dark", "light"]) {
+    await page.emulateMedia({ colorScheme });
+    const { violations } = await new AxeBuilder({ page })
+      .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+      .analyze();
+    const found = violations.flatMap(({ id, nodes }) =>
+      nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
+    );
+    expect(found).toEqual([]);
+  }
+  const overflow = await page.evaluate(
+    () => document.documentElement.scrollWidth - innerWidth,
+  );
+  expect(overflow).toBeLessThanOrEqual(0);
+}
