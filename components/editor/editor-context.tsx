@@ -18,6 +18,7 @@ import { FormStore } from "../form/store";
 import { apiPath, pagePath } from "../paths";
 import { DraftSession } from "./draft-session";
 import { Outbox } from "./outbox";
+import { useChecks } from "./use-checks";
 
 interface Editor {
   workspace: string;
@@ -65,6 +66,8 @@ export function EditorProvider({
     sync();
     return () => listening.abort();
   }, [session]);
+
+  useChecks(form, session.store);
 
   const editor = useMemo(() => {
     const href = (...rest: string[]) =>

@@ -4,6 +4,7 @@ import { notFound } from "next/navigation";
 import { useMemo } from "react";
 import { describeChanges } from "@/lib/schema/describe";
 import { SectionFields } from "../form/section-fields";
+import { INSIGHTS } from "../insights";
 import { Notice } from "../ui/notice";
 import { ActionBar } from "./action-bar";
 import { useEditor, useSessionState } from "./editor-context";
@@ -28,9 +29,22 @@ export function Editor() {
         </div>
         <BehindNotice />
         <SectionFields key={section.id} section={section} />
+        <Picture name={section.picture} />
       </section>
       <DraftOverview />
     </div>
+  );
+}
+
+function Picture({ name = "" }: { name?: string }) {
+  const settled = useSettled();
+  const Insight = INSIGHTS[name];
+  return (
+    Insight && (
+      <div className="mt-8">
+        <Insight {...settled} />
+      </div>
+    )
   );
 }
 

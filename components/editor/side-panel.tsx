@@ -1,17 +1,18 @@
 import { Check } from "lucide-react";
-import { useMemo, type ReactNode } from "react";
+import { useEffect, useMemo, useState, type ReactNode } from "react";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { DescribedDifference } from "@/lib/schema/describe";
 import { isError } from "@/lib/schema/issue";
 import { IssueLinks } from "../form/issue-links";
 import { useScope } from "../form/scope";
+import { INSIGHTS } from "../insights";
 import { Consequences } from "../review/consequences";
 import { Differences } from "../review/differences";
 import { CodeBlock } from "../ui/code-block";
 import { Disclosure } from "../ui/disclosure";
 import { useEditor } from "./editor-context";
 import { useSection } from "./use-section";
-import type { Settled } from "./use-settled";
+import { PAUSE, type Settled } from "./use-settled";
 
 export function SidePanel({
   settled,
@@ -22,13 +23,13 @@ export function SidePanel({
 }) {
   const { form } = useEditor();
   const { context } = useScope().store;
-  const { openFor } = useSection();
-  const { base, spec, issues } = settled;
+  const { section } = useSection();
+  const Tester = INSIGHTS[section?.tester ?? ""];
+  const { base, spec } = settled;
   const consequences = useMemo(
     () => (base === spec ? [] : form.consequences(base, spec, context)),
     [form, base, spec, context],
   );
-  const warnings = issues.all.filter((issue) => !isError(issue));
 
   return (
     <aside
@@ -52,20 +53,39 @@ export function SidePanel({
             </>
           )}
         </Part>
+        {Tester && (
+          <Part title="Try it out">
+            <Tester {...settled} />
+          </Part>
+        )}
         <Part title="Checks">
-          {issues.all.length === 0 ? (
-            <p className="flex items-center gap-2 text-sm text-muted">
-              <Check className="text-good" /> No problems found.
-            </p>
-          ) : (
-            <IssueLinks
-              issues={[...issues.errors, ...warnings]}
-              onFollow={openFor}
-            />
-          )}
+          <Checks />
         </Part>
       </div>
     </aside>
+  );
+}
+
+/** Lags behind typing, so that a half-typed value does not flash as an error. */
+function Checks() {
+  const { store } = useScope();
+  const { openFor } = useSection();
+  const [issues, setIssues] = useState(store.issues);
+  useEffect(() => {
+    let timer: ReturnType<typeof setTimeout>;
+    return store.subscribe(() => {
+      clearTimeout(timer);
+      timer = setTimeout(() => setIssues(store.issues), PAUSE);
+    });
+  }, [store]);
+
+  const warnings = issues.all.filter((issue) => !isError(issue));
+  return issues.all.length === 0 ? (
+    <p className="flex items-center gap-2 text-sm text-muted">
+      <Check className="text-good" /> No problems found.
+    </p>
+  ) : (
+    <IssueLinks issues={[...issues.errors, ...warnings]} onFollow={openFor} />
   );
 }
 

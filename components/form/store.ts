@@ -32,6 +32,7 @@ export class FormStore {
   onEdit: ((edits: Edit[]) => void) | undefined;
 
   private serverIssues: Issue[] = [];
+  private advice: Issue[] = [];
   private index: IssueIndex | undefined;
   private readonly listeners = new Set<() => void>();
 
@@ -60,6 +61,7 @@ export class FormStore {
     return (this.index ??= new IssueIndex([
       ...serverIssues,
       ...validateDraftChange(form.root, base, draft, context),
+      ...this.advice,
     ]));
   }
 
@@ -101,6 +103,12 @@ export class FormStore {
     );
     this.revalidate();
     return this.serverIssues;
+  }
+
+  /** Shows warnings that were worked out apart from validation. */
+  advise(advice: Issue[]): void {
+    this.advice = advice;
+    this.revalidate();
   }
 
   focus(address: Address | undefined): void {

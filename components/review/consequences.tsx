@@ -4,7 +4,9 @@ import { Sentence } from "../ui/sentence";
 
 const EFFECTS = [
   { effect: "destroys", tone: "loss", title: "Destroys data" },
+  { effect: "locks-out", tone: "loss", title: "Locks the owner out" },
   { effect: "widens", tone: "warning", title: "Widens access" },
+  { effect: "narrows", tone: "accent", title: "Takes access away" },
   { effect: "notice", tone: "neutral", title: "Good to know" },
 ] as const;
 

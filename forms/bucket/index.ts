@@ -59,6 +59,8 @@ export const bucketForm: ResourceForm = {
   sample,
   summarize,
   consequences,
+  checks: () => [],
+  tools: () => import("./tools"),
   files,
 };
 

@@ -46,6 +46,8 @@ export const fileStorageForm: ResourceForm = {
   sample: { name: "team-shares", spec: sampleSpec },
   summarize,
   consequences,
+  checks: () => [],
+  tools: () => import("./tools"),
   files,
 };
 

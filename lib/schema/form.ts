@@ -1,7 +1,8 @@
 import * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
-import type { Context, Field, GroupWidget } from "./field";
+import type { Context, Field, Finding, GroupWidget } from "./field";
+import type { Tools } from "./tools";
 
 /** A tab of an editor, or a step of a stepped form. */
 export interface Section {
@@ -10,6 +11,10 @@ export interface Section {
   description?: string;
   /** Keys of the form's top-level fields. */
   fields: string[];
+  /** Names the tool that tries the draft out, in the side panel. */
+  tester?: string;
+  /** Names the picture of the draft that shows below the fields. */
+  picture?: string;
 }
 
 export interface Form<Schema extends z.ZodType = z.ZodType> {
@@ -17,10 +22,22 @@ export interface Form<Schema extends z.ZodType = z.ZodType> {
   sections: Section[];
 }
 
+export const EFFECTS = [
+  "destroys",
+  "locks-out",
+  "widens",
+  "narrows",
+  "notice",
+] as const;
+
+/** Whether it needs the resource's name typed in before it is applied. */
+export function needsConfirmation({ effect }: Pick<Consequence, "effect">) {
+  return effect === "destroys" || effect === "locks-out";
+}
+
 /** Something that applying a change will do, beyond storing it. */
 export interface Consequence {
-  /** `destroys` needs the resource's name typed in before it is applied. */
-  effect: "destroys" | "widens" | "notice";
+  effect: (typeof EFFECTS)[number];
   path: Path;
   message: string;
 }
@@ -41,6 +58,12 @@ export interface ResourceForm extends Form {
     after: JsonObject,
     context: Context,
   ) => Consequence[];
+  /**
+   * Advice that needs the whole spec, which may not be valid. It runs at pauses
+   * in typing, and only ever warns.
+   */
+  checks: (spec: JsonObject, context: Context) => Finding[];
+  tools: () => Promise<{ tools: Tools }>;
   /** The spec as the files that real tools take. */
   files: {
     /** Every name that `write` may use. */

@@ -128,7 +128,12 @@ function parseBody(body: z.ZodType | Field, value: Json) {
     refuseErrors(validate(body, value, {}));
     return value;
   }
-  const { data, error } = body.safeParse(value, { error: plainMessage });
+  return parseWith(body, value);
+}
+
+/** Refuses with a pointer to each fault. */
+export function parseWith<T>(schema: z.ZodType<T>, value: unknown): T {
+  const { data, error } = schema.safeParse(value, { error: plainMessage });
   if (!error) return data;
   throw invalid(
     error.issues.map(({ path, message }) => ({

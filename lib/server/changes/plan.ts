@@ -3,21 +3,18 @@ import {
   isObject,
   member,
   objectFrom,
-  stableText,
   type JsonObject,
 } from "@/lib/patch/json";
 import { respell } from "@/lib/patch/merge";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
-import { toPointer } from "@/lib/patch/path";
 import { ProviderError } from "@/lib/providers/provider-error";
-import type { Step } from "@/lib/providers/provider";
+import { checkSpec } from "@/lib/schema/checks";
 import { describeChanges, literal } from "@/lib/schema/describe";
 import type { Consequence } from "@/lib/schema/form";
 import { reportIssue } from "@/lib/schema/issue";
 import { inSentence } from "@/lib/schema/messages";
 import { validate } from "@/lib/schema/validate";
 import { validateChange } from "@/lib/schema/validate-change";
-import { sha256 } from "../db/values";
 import {
   fieldProblem,
   Problem,
@@ -25,11 +22,10 @@ import {
   type FieldError,
 } from "../problem";
 import type { Target } from "../resources/target";
+import { assemble } from "./assemble";
 import { mergeOrRefuse } from "./conflicts";
-import type { Plan } from "./schemas";
+import { fingerprintOf } from "./fingerprint";
 import type { Choices, Planned } from "./submission";
-
-const MAX_WARNINGS = 200;
 
 interface Update {
   /** The spec that `patch` was written against. */
@@ -48,7 +44,7 @@ export async function planUpdate(
 ): Promise<Planned> {
   const { form, context } = target;
   const { root } = form;
-  const edited = applyMergePatch(base, patch);
+  const edited = sharingRows(base, applyMergePatch(base, patch));
   let issues = restoring
     ? validate(root, edited, context)
     : validateChange(root, base, edited, context);
@@ -71,6 +67,8 @@ export async function planUpdate(
     refuseErrors(issues, { code: "conflict" });
   }
 
+  issues = [...issues, ...checkSpec(form, spec, context)];
+
   const steps = stepsFor(target, live, spec);
   const plan = assemble({
     steps,
@@ -79,7 +77,7 @@ export async function planUpdate(
     outside: describeChanges(root, recorded, current),
     consequences: form.consequences(current, spec, context),
     warnings: [...(restoring?.warnings ?? []), ...issues.map(reportIssue)],
-    states: { current, spec },
+    fingerprint: fingerprintOf({ current, spec }, recorded),
   });
   const idle = steps.length === 0 && equal(spec, recorded);
   return { action: "update", spec, steps, plan, idle };
@@ -109,8 +107,8 @@ export async function planCreation(
       .map((item) =>
         item.effect === "destroys" ? { ...item, effect: "notice" } : item,
       ),
-    warnings: issues.map(reportIssue),
-    states: { spec },
+    warnings: [...issues, ...checkSpec(form, spec, context)].map(reportIssue),
+    fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps, plan };
 }
@@ -127,7 +125,7 @@ export async function planAdoption(target: Target): Promise<Planned> {
     steps: [],
     consequences: [],
     differences,
-    states: { spec },
+    fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps: [], plan };
 }
@@ -153,9 +151,23 @@ export async function planDeletion(
   const plan = assemble({
     steps,
     consequences: [consequence],
-    states: { current: live },
+    fingerprint: fingerprintOf({ current: live }),
   });
   return { action: "delete", steps, plan };
+}
+
+/** A patch repeats a whole list. Rows that are `base`'s own compare at once. */
+function sharingRows(base: JsonObject, edited: JsonObject): JsonObject {
+  return objectFrom(
+    Object.entries(edited).map(([key, rows]) => {
+      const old = member(base, key);
+      if (!Array.isArray(rows) || !Array.isArray(old)) return [key, rows];
+      return [
+        key,
+        rows.map((row, i) => (equal(row, old[i]) ? (old[i] ?? row) : row)),
+      ];
+    }),
+  );
 }
 
 /** Only the parts that differ from `base`, so that no other is rewritten. */
@@ -182,47 +194,4 @@ function stepsFor(target: Target, live?: JsonObject, wanted?: JsonObject) {
     if (!(error instanceof ProviderError)) throw error;
     throw fieldProblem("invalid", "", error.message);
   }
-}
-
-function assemble({
-  steps,
-  consequences,
-  states,
-  patch = {},
-  differences = [],
-  outside = [],
-  warnings = [],
-}: Partial<Omit<Plan, "steps" | "consequences">> & {
-  steps: Step[];
-  consequences: Consequence[];
-  states: JsonObject;
-}): Plan {
-  const has = (effect: Consequence["effect"], step?: Step) =>
-    !step?.preparatory &&
-    consequences.some(
-      (item) =>
-        item.effect === effect &&
-        (step?.part === undefined || step.part === item.path[0]),
-    );
-  return {
-    steps: steps.map((step) => ({
-      title: step.title,
-      destroys: has("destroys", step),
-      widens: has("widens", step),
-      irreversible: step.irreversible ?? false,
-    })),
-    differences,
-    outside,
-    consequences: consequences.map(({ effect, path, message }) => ({
-      effect,
-      pointer: toPointer(path),
-      message,
-    })),
-    warnings: warnings
-      .slice(0, MAX_WARNINGS)
-      .map(({ pointer, message }) => ({ pointer, message })),
-    destructive: has("destroys"),
-    patch,
-    fingerprint: sha256(stableText(states)).slice(0, 32),
-  };
 }

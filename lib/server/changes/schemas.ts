@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { EFFECTS } from "@/lib/schema/form";
 import { objectSchema, valueSchema } from "@/lib/schema/json-schema";
 import { fieldErrorSchema } from "../problem";
 
@@ -25,7 +26,7 @@ export const planSchema = z.object({
     .describe("Edits made outside Formwork since the last revision."),
   consequences: z.array(
     fieldErrorSchema.extend({
-      effect: z.enum(["destroys", "widens", "notice"]),
+      effect: z.enum(EFFECTS),
     }),
   ),
   warnings: z.array(fieldErrorSchema),

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { needsConfirmation } from "@/lib/schema/form";
 import { transaction, type Queries } from "../db/database";
 import { log } from "../log";
 import { notFound, Problem } from "../problem";
@@ -107,7 +108,7 @@ function checkConsent(name: string, plan: Plan, submission: Submission) {
   }
   if (plan.destructive && submission.confirm !== name) {
     const losses = plan.consequences
-      .filter(({ effect }) => effect === "destroys")
+      .filter(needsConfirmation)
       .slice(0, 3)
       .map(({ message }) => message);
     const detail = `${losses.join(" ")} To go ahead, add ?confirm=${name}.`;

@@ -1,15 +1,15 @@
 import { plansOf } from "../changes/changes";
-import type { PageQuery } from "../db/paging";
-
+import { toPage, type PageQuery } from "../db/paging";
 import type { ResourceRow } from "./resources";
-import { listRevisions } from "./revisions";
+import { revisionsOf } from "./revisions";
 
 /** Revisions in plain words: what each author did, apart from outside edits. */
 export async function describeHistory(resource: ResourceRow, page: PageQuery) {
-  const { items, next } = await listRevisions(resource.id, page);
+  const rows = await revisionsOf(resource.id, page).execute();
+  const { items, next } = toPage(rows, page, ({ revision }) => revision);
   const plans = await plansOf(items.map(({ change }) => change));
 
-  const entries = items.map(({ spec, patch, ...revision }) => {
+  const entries = items.map((revision) => {
     const plan = plans.get(revision.change);
     return {
       ...revision,

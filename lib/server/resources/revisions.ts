@@ -38,23 +38,28 @@ export async function specAt(
   return JSON.parse(row.spec);
 }
 
-/** Newest first. The cursor is the revision to continue below. */
-export async function listRevisions(resourceId: string, page: PageQuery) {
+/** Newest first, without their documents. The cursor is the last one seen. */
+export function revisionsOf(resourceId: string, page: PageQuery) {
   const below = Number(page.cursor ?? MAX_REVISION + 1);
   if (!Number.isInteger(below) || Math.abs(below) > MAX_REVISION + 1) {
     const detail =
       'Query parameter "cursor": Use the `next` of the previous page.';
     throw new Problem("bad-request", detail);
   }
-  const rows = await db()
+  return db()
     .selectFrom("revisions")
     .innerJoin("user", "user.id", "revisions.authorId")
-    .select(["revision", "note", "spec", "patch", "revisions.createdAt"])
+    .select(["revision", "note", "revisions.createdAt"])
     .select(["user.email as author", "changeId as change"])
     .where("resourceId", "=", resourceId)
     .where("revision", "<", below)
     .orderBy("revision", "desc")
-    .limit(page.limit + 1)
+    .limit(page.limit + 1);
+}
+
+export async function listRevisions(resourceId: string, page: PageQuery) {
+  const rows = await revisionsOf(resourceId, page)
+    .select(["spec", "patch"])
     .execute();
   const revisions = rows.map<Revision>((row) => ({
     ...row,

@@ -16,6 +16,8 @@ import { specAt } from "./revisions";
 import { targetOf } from "./target";
 
 interface Proposal {
+  /** The revision that `patch` is an edit to, and its spec. */
+  revision: number;
   base: JsonObject;
   patch: JsonObject;
   restoring?: Parameters<typeof planUpdate>[1]["restoring"];
@@ -33,7 +35,10 @@ function submitUpdate(
       const latest = await checkPrecondition(resource, submission);
       return planUpdate(await targetOf(latest), {
         ...proposal,
-        recorded: await currentSpec(latest),
+        recorded:
+          latest.revision === proposal.revision
+            ? proposal.base
+            : await currentSpec(latest),
         choices: submission,
       });
     },
@@ -48,8 +53,14 @@ export async function patchResource(
   submission: Submission,
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
-  const spec = await specAt(db(), resource.id, base ?? resource.revision);
-  return submitUpdate(access, resource, { base: spec, patch }, submission);
+  const revision = base ?? resource.revision;
+  const spec = await specAt(db(), resource.id, revision);
+  return submitUpdate(
+    access,
+    resource,
+    { revision, base: spec, patch },
+    submission,
+  );
 }
 
 /** What cannot go back, such as a size that only grows, stays with a warning. */
@@ -83,6 +94,7 @@ export async function restoreRevision(
     access,
     resource,
     {
+      revision: resource.revision,
       base,
       patch: createMergePatch(base, reachable),
       restoring: { warnings },

@@ -1,12 +1,15 @@
 import * as z from "zod";
 import { formFor, resourceForms } from "@/forms";
+import { plainLine } from "@/forms/account/names";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
+import { checkSpec } from "@/lib/schema/checks";
 import { toJsonSchema } from "@/lib/schema/form";
 import { isError, reportIssue } from "@/lib/schema/issue";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { validate } from "@/lib/schema/validate";
 import { pageSchema } from "@/lib/server/db/paging";
 import { fieldErrorSchema, notFound } from "@/lib/server/problem";
+import { simulate } from "../simulate";
 import { userRoute } from "../route";
 
 function getForm(kind: string) {
@@ -58,8 +61,26 @@ export const formRoutes = [
     },
     handle({ params, body }) {
       const spec = applyMergePatch({}, body.spec);
-      const issues = validate(getForm(params.kind).root, spec, {});
+      const form = getForm(params.kind);
+      const issues = [
+        ...validate(form.root, spec, {}),
+        ...checkSpec(form, spec, {}),
+      ];
       return { valid: !issues.some(isError), issues: issues.map(reportIssue) };
     },
+  }),
+  userRoute({
+    method: "POST",
+    path: "/forms/{kind}/simulate",
+    summary: "Ask what a spec would do",
+    body: z.object({
+      spec: objectSchema,
+      query: objectSchema,
+      name: plainLine
+        .optional()
+        .describe("The resource's name at its provider."),
+    }),
+    responses: { 200: objectSchema },
+    handle: ({ params, body }) => simulate(getForm(params.kind), body),
   }),
 ];

@@ -1,0 +1,3 @@
+import type { Tools } from "@/lib/schema/tools";
+
+export const tools: Tools = { simulations: [] };

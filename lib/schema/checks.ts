@@ -1,0 +1,27 @@
+import type { Slot } from "@/lib/patch/json";
+import { toDocument, toDraft } from "./draft";
+import type { Context } from "./field";
+import type { ResourceForm } from "./form";
+import { toIssue, type Issue } from "./issue";
+
+/** A form's advice on a whole draft, as warnings on its fields. */
+export function checkDraft(
+  form: ResourceForm,
+  draft: Slot,
+  context: Context,
+): Issue[] {
+  const { root } = form;
+  return form
+    .checks(toDocument(root, draft, context), context)
+    .map((finding) =>
+      toIssue({ ...finding, severity: "warning" }, root, draft, context),
+    );
+}
+
+export function checkSpec(
+  form: ResourceForm,
+  spec: Slot,
+  context: Context,
+): Issue[] {
+  return checkDraft(form, toDraft(form.root, spec, context), context);
+}
