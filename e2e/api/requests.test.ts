@@ -54,6 +54,13 @@ describe("a request's body", () => {
     await fails(bucket.with({ "content-length": "2" }).patch("", body), 413);
   });
 
+  test("with very many values is a 413, but text that looks like them is not", async () => {
+    await fails(bucket.patch("", { a: Array(300_000).fill(0) }), 413);
+    await succeeds(
+      bucket.patch("?dryRun=true", { a: '\\"[{,'.repeat(300_000) }),
+    );
+  });
+
   test("may nest 64 deep, and no deeper", async () => {
     await succeeds(bucket.patch("", nested(64)));
     for (const body of [nested(65), nested(100_000), "[".repeat(1_000_000)]) {

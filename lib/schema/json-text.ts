@@ -1,4 +1,4 @@
-import { parse, printParseErrorCode, type ParseError } from "jsonc-parser";
+import { printParseErrorCode, visit, type ParseErrorCode } from "jsonc-parser";
 import { nestsDeeperThan, type Json } from "@/lib/patch/json";
 
 export const MAX_DEPTH = 64;
@@ -21,11 +21,16 @@ export function parseJsonText(
     // JSON.parse does not say where it stopped; the second parser does.
   }
 
-  const errors: ParseError[] = [];
+  const errors: { error: ParseErrorCode; offset: number }[] = [];
   try {
-    parse(text, errors, { disallowComments: true });
+    // Throwing stops it at the first fault; there may be millions.
+    const onError = (error: ParseErrorCode, offset: number) => {
+      errors.push({ error, offset });
+      throw new SyntaxError();
+    };
+    visit(text, { onError }, { disallowComments: true });
   } catch {
-    return tooDeep;
+    if (errors.length === 0) return tooDeep;
   }
   const [first] = errors;
   if (!first) return { error: "This is not valid JSON." };

@@ -1,9 +1,11 @@
 import type { Json, Slot } from "@/lib/patch/json";
 import { toPointer, type Path } from "@/lib/patch/path";
-import { parseJsonText } from "@/lib/schema/json-text";
+import { MAX_DEPTH, parseJsonText } from "@/lib/schema/json-text";
 import { fieldProblem, Problem } from "../problem";
 
 const MAX_BYTES = 10 * 1024 * 1024;
+/** The largest file-storage spec has about 53,000. */
+const MAX_VALUES = 250_000;
 
 /** Stops reading at the limit, whatever Content-Length claimed. */
 export async function readBytes(request: Request): Promise<Uint8Array> {
@@ -36,12 +38,35 @@ export async function readJson(request: Request): Promise<Json> {
       "Send the body as application/json or application/merge-patch+json.",
     );
   }
-  const { value, error } = parseJsonText(decode(bytes));
+  const text = decode(bytes);
+  refuseCostly(text);
+  const { value, error } = parseJsonText(text);
   if (error === undefined) return refuseOverflow(value);
-  throw new Problem(
-    error.includes("nested") ? "invalid" : "bad-request",
-    error,
-  );
+  throw new Problem("bad-request", error);
+}
+
+/** Millions of tiny values fit in 10 MB, and take gigabytes once parsed. */
+function refuseCostly(text: string): void {
+  let [depth, values, quoted] = [0, 0, false];
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index];
+    if (character === '"') quoted = !quoted;
+    else if (character === "\\") index++;
+    else if (quoted) continue;
+    else if (character === ",") values++;
+    else if (character === "]" || character === "}") depth--;
+    else if (character === "[" || character === "{") {
+      values++;
+      if (++depth > MAX_DEPTH) {
+        const detail = `This is nested deeper than ${MAX_DEPTH} levels.`;
+        throw new Problem("invalid", detail);
+      }
+    }
+  }
+  if (values > MAX_VALUES) {
+    const limit = MAX_VALUES.toLocaleString("en");
+    throw new Problem("too-large", `The body has over ${limit} values.`);
+  }
 }
 
 /** `1e999` parses as Infinity, which would be stored as null. */
