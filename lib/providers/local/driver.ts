@@ -25,6 +25,9 @@ function refuseName(id: string): string | undefined {
 export function folderDriver(form: ResourceForm, root: string): Driver {
   const { kind, files } = form;
 
+  // Spares a plan from writing out again what has just been read.
+  const sources = new WeakMap<JsonObject, Files>();
+
   function folderOf(id: string): ResourceFolder {
     const refusal = refuseName(id);
     if (refusal) throw new ProviderError("refused", refusal);
@@ -55,7 +58,10 @@ export function folderDriver(form: ResourceForm, root: string): Driver {
         readFiles(folder),
       );
       try {
-        return found && files.read(found);
+        if (!found) return undefined;
+        const spec = files.read(found);
+        sources.set(spec, found);
+        return spec;
       } catch (error) {
         const cause = error instanceof Error ? error.message : String(error);
         throw new ProviderError("refused", `In ${folder.label}, ${cause}`);
@@ -65,7 +71,10 @@ export function folderDriver(form: ResourceForm, root: string): Driver {
     plan(id, live, wanted) {
       if (equal(live, wanted)) return [];
       const write = (spec?: JsonObject) => spec && files.write(spec, id);
-      const title = stepTitle(write(live), write(wanted));
+      const title = stepTitle(
+        (live && sources.get(live)) ?? write(live),
+        write(wanted),
+      );
       return [{ title, from: live, to: wanted }];
     },
 
