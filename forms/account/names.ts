@@ -12,4 +12,7 @@ export const objectName = z
 /** One line of free text. A database would mangle a NUL or half a character. */
 export const plainLine = z
   .string()
-  .regex(/^[^\p{Cc}\p{Cs}]*$/u, "Remove line breaks and control characters.");
+  .refine(
+    (text) => !/[\p{Cc}\p{Cs}]/u.test(text),
+    "Remove line breaks and control characters.",
+  );
