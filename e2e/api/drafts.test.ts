@@ -1,11 +1,15 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { toEdit, type Edit } from "@/lib/schema/edits";
+import { submitFromForm } from "@/lib/server/api/from-form";
 import { draftPatch } from "@/lib/server/drafts/drafts";
 import { enterWorkspace } from "@/lib/server/workspaces/access";
 import { sample } from "@/forms/bucket/sample";
 import {
   addResource,
+  addUser,
+  addWorkspace,
+  client,
   fails,
   startFormwork,
   succeeds,
@@ -267,4 +271,41 @@ describe("discarding a draft", () => {
       cors: [a, { ...b, MaxAgeSeconds: 2 }],
     });
   });
+});
+
+test("the form's own way in checks the session, the origin and membership", async () => {
+  const password = "correct horse battery";
+  const { email, api } = await addUser({ password });
+  const { headers } = await client().post("/session", { email, password });
+  const cookie = headers.getSetCookie()[0].split(";")[0];
+  const own = await addWorkspace(api, "own");
+  const bucket = await addResource(own, { spec: { cors: [a] } });
+  const { id } = await succeeds(bucket.get("/draft"));
+  await bucket.post("/draft/edits", {
+    draft: id,
+    after: 0,
+    edits: [maxAge("0", 1)],
+  });
+
+  const host = "localhost:3000";
+  const review = (more = {}, workspace = "own") =>
+    submitFromForm(
+      new Headers({ cookie, host, origin: `http://${host}`, ...more }),
+      {
+        workspace,
+        name: bucket.name,
+        source: { draft: `${id}.1` },
+        options: { dryRun: "true" },
+      },
+    );
+
+  expect(await review()).toMatchObject({
+    base: 1,
+    body: { patch: { cors: [{ ...a, MaxAgeSeconds: 1 }] } },
+  });
+  expect((await review({ cookie: "" })).problem?.status).toBe(401);
+  expect(
+    (await review({ origin: "https://other.example.com" })).problem?.status,
+  ).toBe(403);
+  expect((await review({}, "team")).problem?.detail).toContain("no workspace");
 });

@@ -37,6 +37,19 @@ describe.concurrent("someone else's edit", () => {
     expect(s3.writes).toMatchObject([{ part: "cors" }]);
   });
 
+  test("is kept by a patch that repeats the base, until it has been recorded", async () => {
+    const { bucket, live, editOutside } = await adoptBucket(workspace, {
+      tags,
+    });
+    editOutside({ tags: { team: "theirs" } });
+
+    expect((await succeeds(bucket.patch("", { tags }))).spec).toEqual({
+      tags: { team: "theirs" },
+    });
+    await succeeds(bucket.patch("", { tags }));
+    expect(live()).toEqual({ tags });
+  });
+
   test("to the same thing is a conflict, and nothing is written", async () => {
     const { s3, bucket, editOutside } = await adoptBucket(workspace, {
       cors: [a],
