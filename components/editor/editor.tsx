@@ -3,6 +3,7 @@
 import { notFound } from "next/navigation";
 import { useMemo } from "react";
 import { describeChanges } from "@/lib/schema/describe";
+import { DriftNotice } from "../drift/drift-notice";
 import { SectionFields } from "../form/section-fields";
 import { INSIGHTS } from "../insights";
 import { Notice } from "../ui/notice";
@@ -27,6 +28,7 @@ export function Editor() {
           </h2>
           <p className="font-medium">{section.description}</p>
         </div>
+        <DriftNotice />
         <BehindNotice />
         <SectionFields key={section.id} section={section} />
         <Picture name={section.picture} />

@@ -6,9 +6,10 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { useState, type ComponentProps } from "react";
 import type { Section } from "@/lib/schema/form";
+import { CheckDriftItem } from "../drift/check-drift-item";
 import { useIssueCounts, useScope } from "../form/scope";
 import { pagePath } from "../paths";
-import { StatusBadges } from "../resources/status-badges";
+import { ChangeBadge } from "../resources/status-badges";
 import { Badge, IssueBadge } from "../ui/badge";
 import { IconButton } from "../ui/button";
 import { Menu, MenuItem } from "../ui/menu";
@@ -47,7 +48,7 @@ export function ResourceHeader() {
                 href={pagePath(workspace, "changes", status.change ?? "")}
                 className="flex py-0.5"
               >
-                <StatusBadges status={{ ...status, draft: false }} />
+                <ChangeBadge state={status.state} />
               </Link>
             )}
           </span>
@@ -61,6 +62,7 @@ export function ResourceHeader() {
               </IconButton>
             }
           >
+            <CheckDriftItem />
             <MenuItem onSelect={() => setRemoving(true)}>
               <Trash2 /> Remove…
             </MenuItem>

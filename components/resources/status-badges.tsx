@@ -1,14 +1,30 @@
+import { count } from "@/lib/schema/messages";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
 import { Badge } from "../ui/badge";
 
-export function StatusBadges({ status }: Pick<ResourceSummary, "status">) {
+type Status = ResourceSummary["status"];
+
+const DRIFT = {
+  drifted: "Drifted",
+  missing: "Missing",
+  unreadable: "Unreadable",
+};
+
+export function ChangeBadge({ state }: Pick<Status, "state">) {
+  if (state === "applying") return <Badge tone="accent">Applying</Badge>;
+  return state === "failed" && <Badge tone="error">Last change failed</Badge>;
+}
+
+export function StatusBadges({ status }: { status: Status }) {
+  const { state, drift, warnings, draft } = status;
   return (
     <>
-      {status.state === "applying" && <Badge tone="accent">Applying</Badge>}
-      {status.state === "failed" && (
-        <Badge tone="error">Last change failed</Badge>
+      <ChangeBadge state={state} />
+      {drift !== "none" && <Badge tone="warning">{DRIFT[drift]}</Badge>}
+      {warnings > 0 && (
+        <Badge tone="warning">{count(warnings, "warning")}</Badge>
       )}
-      {status.draft && <Badge tone="accent">Draft</Badge>}
+      {draft && <Badge tone="accent">Draft</Badge>}
     </>
   );
 }

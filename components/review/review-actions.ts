@@ -5,7 +5,7 @@ import type { Plan } from "@/lib/server/changes/schemas";
 export interface ReviewActions {
   planChange(
     submission: FormSubmission,
-  ): Promise<Answer<{ plan: Plan; base?: number }>>;
+  ): Promise<Answer<{ plan: Plan; base?: string }>>;
   applyChange(submission: FormSubmission): Promise<Answer<{ change: string }>>;
 }
 

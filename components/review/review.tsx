@@ -27,11 +27,7 @@ export function Review(props: Props) {
   return (
     <div className="mx-auto w-full max-w-3xl space-y-4 px-4 py-6">
       <div className="flex items-center justify-between gap-3">
-        <h2 className="text-lg font-semibold">
-          {"restore" in source
-            ? `Restore revision ${source.restore}`
-            : "Review the change"}
-        </h2>
+        <h2 className="text-lg font-semibold">{titleOf(source)}</h2>
         <ButtonLink look="quiet" href={href()}>
           <ArrowLeft /> Back to the form
         </ButtonLink>
@@ -39,6 +35,14 @@ export function Review(props: Props) {
       {change ? <Outcome id={change} /> : <Proposal {...props} />}
     </div>
   );
+}
+
+function titleOf(source: Source): string {
+  if ("draft" in source) return "Review the change";
+  if ("restore" in source) return `Restore revision ${source.restore}`;
+  return source.drift === "revert"
+    ? "Revert outside edits"
+    : "Accept outside edits";
 }
 
 function choiceOptions(choices: Record<string, Side>): Record<string, string> {
@@ -88,8 +92,13 @@ function Proposal({ source, planChange, applyChange }: Props) {
   }
 
   const { plan, base } = data;
-  const changed = Object.keys(plan.patch).length > 0;
-  if (!changed && plan.differences.length === 0) {
+  const effects = [
+    Object.keys(plan.patch),
+    plan.differences,
+    plan.outside,
+    plan.steps,
+  ];
+  if (effects.every((list) => list.length === 0)) {
     return (
       <EmptyState icon={CircleCheck} title="There is nothing to apply">
         This is the same as the current revision.
@@ -123,13 +132,13 @@ function Proposal({ source, planChange, applyChange }: Props) {
           check it again.
         </Notice>
       )}
-      {plan.differences.length === 0 && (
+      {plan.differences.length + plan.steps.length === 0 && (
         <Notice tone="neutral">
           The provider already has this. Applying only brings Formwork&apos;s
           record up to date.
         </Notice>
       )}
-      <PlanDetails plan={plan} />
+      <PlanDetails plan={base === "live" ? { ...plan, outside: [] } : plan} />
       {Object.keys(choices).length > 0 && (
         <Notice tone="neutral">
           This plan includes your choices between conflicting edits.{" "}
@@ -141,7 +150,7 @@ function Proposal({ source, planChange, applyChange }: Props) {
       <ApplyPanel plan={plan} name={resource.name} onApply={apply} />
       <RequestDetails
         plan={plan}
-        options={{ ...options, ...(base && { base: String(base) }) }}
+        options={{ ...options, ...(base && { base }) }}
       />
     </>
   );

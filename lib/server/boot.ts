@@ -1,6 +1,7 @@
 import { isSetUp, setUpFromSettings, setupToken } from "./auth/setup";
 import { resumeInterruptedChanges } from "./changes/run";
 import { migrate } from "./db/migrate";
+import { checkDueResources } from "./drift/schedule";
 import { log } from "./log";
 import { checkKey } from "./secrets/key-check";
 import { settings, StartupError } from "./settings";
@@ -28,6 +29,7 @@ export async function boot(): Promise<void> {
     process.exit(1);
   }
   every(3_000, resumeInterruptedChanges);
+  every(Math.min(settings().driftInterval, 30_000), checkDueResources);
 
   const { origin } = settings();
   console.log(

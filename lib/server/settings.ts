@@ -32,6 +32,15 @@ function logLevel(): string {
   );
 }
 
+/** In milliseconds. */
+function driftInterval(): number {
+  const seconds = variable("FORMWORK_DRIFT_INTERVAL") ?? "600";
+  if (/^[1-9]\d{0,7}$/.test(seconds)) return Number(seconds) * 1000;
+  throw new StartupError(
+    `FORMWORK_DRIFT_INTERVAL must be a whole number of seconds, not ${seconds}.`,
+  );
+}
+
 export function settings() {
   return {
     origin: publicUrl().origin,
@@ -41,6 +50,7 @@ export function settings() {
     secretKey: variable("FORMWORK_SECRET_KEY"),
     databaseUrl: variable("DATABASE_URL"),
     logLevel: logLevel(),
+    driftInterval: driftInterval(),
     administrator: {
       email: variable("FORMWORK_ADMIN_EMAIL"),
       password: variable("FORMWORK_ADMIN_PASSWORD"),

@@ -1,9 +1,11 @@
-import { Boxes, Plus } from "lucide-react";
+import { Boxes, CircleCheck, Plus } from "lucide-react";
 import { pageFrom, requireMember } from "@/app/visitor";
 import { pagePath } from "@/components/paths";
+import { Overview } from "@/components/resources/overview";
 import { ResourceList } from "@/components/resources/resource-list";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState, NextPage, Page } from "@/components/ui/page";
+import { concernSchema, getOverview } from "@/lib/server/resources/overview";
 import { listResources } from "@/lib/server/resources/resources";
 
 export const metadata = { title: "Resources" };
@@ -14,10 +16,12 @@ export default async function ResourcesPage({
 }: PageProps<"/w/[workspace]">) {
   const { workspace } = await params;
   const access = await requireMember(workspace);
-  const { items, next } = await listResources(
-    access,
-    pageFrom(await searchParams),
-  );
+  const query = await searchParams;
+  const concern = concernSchema.safeParse(query.concern).data;
+  const { items, next } = await listResources(access, {
+    ...pageFrom(query),
+    concern,
+  });
   const actions = (
     <>
       <ButtonLink href={pagePath(workspace, "connect")}>
@@ -29,17 +33,46 @@ export default async function ResourcesPage({
     </>
   );
 
-  return (
-    <Page title="Resources" actions={items.length > 0 && actions}>
-      {items.length > 0 ? (
-        <ResourceList workspace={workspace} resources={items} />
-      ) : (
+  if (items.length === 0 && !concern) {
+    return (
+      <Page title="Resources">
         <EmptyState icon={Boxes} title="No resources yet" action={actions}>
           Connect a provider to adopt what you already have, or add a resource
           as local files.
         </EmptyState>
+      </Page>
+    );
+  }
+  return (
+    <Page
+      title="Resources"
+      description={
+        !access.workspace.monitoring &&
+        "Monitoring is off, so drift shows only once a resource is opened."
+      }
+      actions={actions}
+    >
+      <Overview
+        workspace={workspace}
+        counts={await getOverview(access)}
+        current={concern}
+      />
+      {items.length > 0 ? (
+        <ResourceList workspace={workspace} resources={items} />
+      ) : (
+        <EmptyState
+          icon={CircleCheck}
+          title="None of these"
+          action={
+            <ButtonLink href={pagePath(workspace)}>
+              Show all resources
+            </ButtonLink>
+          }
+        >
+          No resource needs attention for this reason.
+        </EmptyState>
       )}
-      <NextPage next={next} />
+      <NextPage next={next} query={concern && { concern }} />
     </Page>
   );
 }

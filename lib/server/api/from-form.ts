@@ -9,8 +9,8 @@ import { draftPositionParameter } from "./submission";
 export interface FormSubmission {
   workspace: string;
   name: string;
-  /** A draft up to one of its edits, or a revision to restore. */
-  source: { draft: string } | { restore: number };
+  /** A draft up to one of its edits, a revision to restore, or what to do with drift. */
+  source: { draft: string } | { restore: number } | { drift: string };
   /** The query parameters of the API's PATCH. */
   options: Record<string, string>;
 }
@@ -26,7 +26,7 @@ export type Answer<T> =
 export async function submitFromForm<Body>(
   incoming: Headers,
   submission: FormSubmission,
-): Promise<Answer<{ body: Body; base?: number }>> {
+): Promise<Answer<{ body: Body; base?: string }>> {
   try {
     const { path, method, patch, query, base } = await toCall(
       incoming,
@@ -66,10 +66,19 @@ async function toCall(
     };
   }
 
+  if ("drift" in source) {
+    const base = source.drift === "revert" ? "live" : undefined;
+    return {
+      method: "POST",
+      path: `${path}/drift/${base ? "revert" : "accept"}`,
+      base,
+    };
+  }
+
   const access = await enterWorkspace(await authenticate(headers), workspace);
   const position = draftPositionParameter.safeParse(source.draft).data;
   if (!position) throw new Problem("not-found", "There is no such draft.");
   const { patch, base } = await draftPatch(access, name, position);
   const query = { base: String(base), draft: source.draft };
-  return { method: "PATCH", path, patch, query, base };
+  return { method: "PATCH", path, patch, query, base: query.base };
 }

@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { plainLine } from "@/forms/account/names";
 import { stableText, type Json } from "@/lib/patch/json";
-import { changeSchema, type Change } from "../changes/schemas";
+import { changeSchema, planSchema, type Change } from "../changes/schemas";
 import { PATIENCE, type Outcome, type Submission } from "../changes/submission";
 import { sha256 } from "../db/values";
 import { Problem } from "../problem";
 import {
   resourceAt,
   resourceById,
+  resourceSchema,
   toResource,
   type ResourceRow,
 } from "../resources/resources";
@@ -49,6 +50,11 @@ export const submissionHeaders = {
 };
 
 export const stillRunning = { 202: changeSchema };
+
+export const updateResponses = {
+  200: z.union([resourceSchema, planSchema]),
+  ...stillRunning,
+};
 
 export function toSubmission(
   request: Request,

@@ -1,11 +1,4 @@
-import {
-  equal,
-  isObject,
-  member,
-  objectFrom,
-  type JsonObject,
-} from "@/lib/patch/json";
-import { respell } from "@/lib/patch/merge";
+import { equal, member, objectFrom, type JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { checkSpec } from "@/lib/schema/checks";
@@ -21,6 +14,7 @@ import {
   refuseErrors,
   type FieldError,
 } from "../problem";
+import { asRecorded } from "../resources/live";
 import type { Target } from "../resources/target";
 import { assemble } from "./assemble";
 import { mergeOrRefuse } from "./conflicts";
@@ -36,11 +30,13 @@ interface Update {
   choices: Choices;
   /** A past spec was once live, so its faults only warn. */
   restoring?: { warnings: FieldError[] };
+  /** `base` is live state, which may be that the resource is gone. */
+  againstLive?: boolean;
 }
 
 export async function planUpdate(
   target: Target,
-  { base, patch, recorded, choices, restoring }: Update,
+  { base, patch, recorded, choices, restoring, againstLive }: Update,
 ): Promise<Planned> {
   const { form, context } = target;
   const { root } = form;
@@ -51,13 +47,12 @@ export async function planUpdate(
   if (!restoring) refuseErrors(issues);
 
   const live = await target.read();
-  if (!live && context.live) {
-    const detail = `"${target.id}" no longer exists at the provider. Stop managing it, or create it again.`;
+  if (!live && context.live && !againstLive) {
+    const detail = `"${target.id}" no longer exists at the provider. Stop managing it, or revert the drift to create it again.`;
     throw new Problem("conflict", detail);
   }
   // Files are only an output, so missing ones are simply written again.
-  const respelled = respell(root.shape, live ?? recorded, recorded);
-  const current = isObject(respelled) ? respelled : {};
+  const current = asRecorded(target, live ?? recorded, recorded);
 
   const mine = complete(target, edited, base);
   const spec = mergeOrRefuse(root, { base, mine, theirs: current }, choices);
@@ -70,12 +65,15 @@ export async function planUpdate(
   issues = [...issues, ...checkSpec(form, spec, context)];
 
   const steps = stepsFor(target, live, spec);
+  const recreated = !live && againstLive;
   const plan = assemble({
     steps,
     patch,
-    differences: describeChanges(root, current, spec),
+    differences: describeChanges(root, recreated ? {} : current, spec),
     outside: describeChanges(root, recorded, current),
-    consequences: form.consequences(current, spec, context),
+    consequences: recreated
+      ? consequencesOfNew(target, spec)
+      : form.consequences(current, spec, context),
     warnings: [...(restoring?.warnings ?? []), ...issues.map(reportIssue)],
     fingerprint: fingerprintOf({ current, spec }, recorded),
   });
@@ -101,12 +99,7 @@ export async function planCreation(
     steps,
     patch: given,
     differences: describeChanges(form.root, {}, spec),
-    // It holds no data yet, so nothing is there to destroy.
-    consequences: form
-      .consequences({}, spec, context)
-      .map((item) =>
-        item.effect === "destroys" ? { ...item, effect: "notice" } : item,
-      ),
+    consequences: consequencesOfNew(target, spec),
     warnings: [...issues, ...checkSpec(form, spec, context)].map(reportIssue),
     fingerprint: fingerprintOf({ spec }),
   });
@@ -114,7 +107,8 @@ export async function planCreation(
 }
 
 export async function planAdoption(target: Target): Promise<Planned> {
-  const { root } = target.form;
+  const { form, context } = target;
+  const { root } = form;
   const spec = await target.read();
   if (!spec) {
     const message = `This connection has no ${inSentence(root.label)} named "${target.id}".`;
@@ -125,6 +119,10 @@ export async function planAdoption(target: Target): Promise<Planned> {
     steps: [],
     consequences: [],
     differences,
+    warnings: [
+      ...validate(root, spec, context),
+      ...checkSpec(form, spec, context),
+    ].map(reportIssue),
     fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps: [], plan };
@@ -168,6 +166,15 @@ function sharingRows(base: JsonObject, edited: JsonObject): JsonObject {
       ];
     }),
   );
+}
+
+/** It holds no data yet, so nothing is there to destroy. */
+function consequencesOfNew({ form, context }: Target, spec: JsonObject) {
+  return form
+    .consequences({}, spec, context)
+    .map<Consequence>((item) =>
+      item.effect === "destroys" ? { ...item, effect: "notice" } : item,
+    );
 }
 
 /** Only the parts that differ from `base`, so that no other is rewritten. */

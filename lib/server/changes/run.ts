@@ -7,13 +7,13 @@ import { resourceById, type ResourceRow } from "../resources/resources";
 import { targetOf } from "../resources/target";
 import { openJournal } from "./journal";
 import { acquireLease, type Lease } from "./lease";
-import type { Failure } from "./schemas";
+import type { Failure, Plan } from "./schemas";
 import { performStep } from "./step";
 import { toFailure } from "./step-failure";
 import type { Work } from "./submission";
 import { mayStand, undoSteps } from "./undo";
 
-type ChangeRow = Omit<Tables["changes"], "plan">;
+type ChangeRow = Tables["changes"];
 
 /**
  * Brings the resource's running change, if it has one, to its end. A new change
@@ -72,9 +72,16 @@ async function succeed(
   { spec, draft }: Work,
 ) {
   const { id: changeId, authorId, note } = change;
-  const credit = { changeId, authorId, note, draft };
+  const plan: Plan = JSON.parse(change.plan);
+  const details = {
+    changeId,
+    authorId,
+    note,
+    draft,
+    warnings: plan.warnings.length,
+  };
   const revision = spec
-    ? await recordRevision(trx, resource, { spec, ...credit })
+    ? await recordRevision(trx, resource, { spec, ...details })
     : null;
   if (!spec) await markRemoved(trx, resource.id);
   await update(trx, change, { ...ended("applied"), revision });

@@ -3,7 +3,7 @@ import { EFFECTS } from "@/lib/schema/form";
 import { objectSchema, valueSchema } from "@/lib/schema/json-schema";
 import { fieldErrorSchema } from "../problem";
 
-const differenceSchema = z.object({
+export const differenceSchema = z.object({
   pointer: z.string(),
   action: z.enum(["add", "remove", "change", "reorder"]),
   trail: z.array(z.string()).describe("Labels on the way to it."),

@@ -1,3 +1,5 @@
+import type { Generated } from "kysely";
+
 /**
  * The tables, in types that SQLite and PostgreSQL share: times are ISO text,
  * flags are 0 or 1, and documents are JSON text.
@@ -73,6 +75,10 @@ export interface Tables {
     /** 0 while it is being created. */
     revision: number;
     summary: string;
+    warnings: Generated<number>;
+    drift: Generated<"none" | "drifted" | "missing" | "unreadable">;
+    driftDetails: JsonText | null;
+    checkedAt: Time;
     lastChangeId: string | null;
     updatedAt: Time;
     /** A removed resource keeps its row, so that its history survives. */

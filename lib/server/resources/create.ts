@@ -91,6 +91,7 @@ async function reserve(
       connectionId: connection.id,
       revision: 0,
       summary: "",
+      checkedAt: timestamp(),
       updatedAt: timestamp(),
     })
     .onConflict((conflict) => conflict.doNothing())

@@ -9,6 +9,8 @@ import { specAt } from "./revisions";
 
 interface NewRevision {
   spec: JsonObject;
+  /** How many warnings it has. */
+  warnings: number;
   authorId: string;
   note: string | null;
   changeId: string;
@@ -23,7 +25,7 @@ export async function recordRevision(
     ResourceRow,
     "id" | "kind" | "provider" | "remoteId" | "revision"
   >,
-  { spec, draft, ...credit }: NewRevision,
+  { spec, warnings, draft, ...credit }: NewRevision,
 ): Promise<number> {
   const { id } = resource;
   const before =
@@ -53,6 +55,17 @@ export async function recordRevision(
       .execute();
   }
 
+  // The spec has just been merged with live state, and read back.
+  await trx
+    .updateTable("resources")
+    .set({
+      warnings,
+      drift: "none",
+      driftDetails: null,
+      checkedAt: timestamp(),
+    })
+    .where("id", "=", id)
+    .execute();
   await advanceDraft(trx, resource, draft);
   return revision;
 }

@@ -5,8 +5,10 @@ import type { JsonObject } from "@/lib/patch/json";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { db } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
+import { driftStateSchema } from "../drift/schemas";
 import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
+import { CONCERNS, type Concern } from "./overview";
 import { getRevision, specAt } from "./revisions";
 
 export const resourceSummarySchema = z.object({
@@ -21,6 +23,8 @@ export const resourceSummarySchema = z.object({
     state: z.enum(["applied", "applying", "failed"]),
     change: z.string().nullable().describe("The ID of the latest change."),
     draft: z.boolean().describe("Whether it has edits that are not applied."),
+    drift: driftStateSchema.describe("What the last drift check found."),
+    warnings: z.int(),
   }),
   updatedAt: z.string(),
 });
@@ -97,6 +101,8 @@ export function toSummary(row: ResourceRow): ResourceSummary {
     state: changeState === "running" ? "applying" : (changeState ?? "applied"),
     change: row.lastChangeId,
     draft: Boolean(row.draftEdits),
+    drift: row.drift,
+    warnings: row.warnings,
   } as const;
   const identity = { name, kind, connection, provider, remoteId };
   return { ...identity, revision, summary, status, updatedAt };
@@ -117,11 +123,12 @@ function nameContains(text: string) {
 
 export async function listResources(
   access: Access,
-  page: PageQuery & { search?: string },
+  page: PageQuery & { search?: string; concern?: Concern },
 ) {
   const rows = await managedIn(access)
     .where("resources.name", ">", page.cursor ?? "")
     .where(nameContains(page.search ?? ""))
+    .where(page.concern ? CONCERNS[page.concern] : sql<boolean>`true`)
     .orderBy("resources.name")
     .limit(page.limit + 1)
     .execute();

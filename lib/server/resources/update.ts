@@ -11,16 +11,33 @@ import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
 import { refuseErrors } from "../problem";
 import type { Access } from "../workspaces/access";
+import { asRecorded } from "./live";
 import { currentSpec, getResourceRow, type ResourceRow } from "./resources";
 import { specAt } from "./revisions";
 import { targetOf } from "./target";
 
-interface Proposal {
-  /** The revision that `patch` is an edit to, and its spec. */
-  revision: number;
+/** What an edit starts from: a revision, or else live state. */
+interface Base {
   base: JsonObject;
+  revision?: number;
+}
+
+interface Proposal extends Base {
   patch: JsonObject;
   restoring?: Parameters<typeof planUpdate>[1]["restoring"];
+}
+
+async function baseOf(
+  resource: ResourceRow,
+  revision: number | "live" = resource.revision,
+): Promise<Base> {
+  if (revision !== "live")
+    return { revision, base: await specAt(db(), resource.id, revision) };
+  const target = await targetOf(resource);
+  const recorded = await currentSpec(resource);
+  return {
+    base: asRecorded(target, (await target.read()) ?? recorded, recorded),
+  };
 }
 
 function submitUpdate(
@@ -39,31 +56,25 @@ function submitUpdate(
           latest.revision === proposal.revision
             ? proposal.base
             : await currentSpec(latest),
+        againstLive: proposal.revision === undefined,
         choices: submission,
       });
     },
   });
 }
 
-/** `patch` is an edit to revision `base`, by default the current one. */
+/** `patch` is an edit to `base`, by default the current revision. */
 export async function patchResource(
   access: Access,
   name: string,
-  { patch, base }: { patch: JsonObject; base?: number },
+  { patch, base }: { patch: JsonObject; base?: number | "live" },
   submission: Submission,
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
-  const revision = base ?? resource.revision;
-  const spec = await specAt(db(), resource.id, revision);
-  return submitUpdate(
-    access,
-    resource,
-    { revision, base: spec, patch },
-    submission,
-  );
+  const proposal = { ...(await baseOf(resource, base)), patch };
+  return submitUpdate(access, resource, proposal, submission);
 }
 
-/** What cannot go back, such as a size that only grows, stays with a warning. */
 export async function restoreRevision(
   access: Access,
   name: string,
@@ -71,13 +82,44 @@ export async function restoreRevision(
   submission: Submission,
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
-  const { form, context } = editableForm(resource);
-  const base = await currentSpec(resource);
   const spec = await specAt(db(), resource.id, revision);
+  const proposal = restoration(resource, await baseOf(resource), spec);
+  const note = submission.note ?? `Restored revision ${revision}`;
+  return submitUpdate(access, resource, proposal, { ...submission, note });
+}
 
+/** Every change takes in outside edits, so accepting them is an empty one. */
+export function acceptDrift(
+  access: Access,
+  name: string,
+  submission: Submission,
+) {
+  const note = submission.note ?? "Accepted outside edits";
+  return patchResource(access, name, { patch: {} }, { ...submission, note });
+}
+
+export async function revertDrift(
+  access: Access,
+  name: string,
+  submission: Submission,
+): Promise<Outcome> {
+  const resource = await getResourceRow(access, name);
+  const live = await baseOf(resource, "live");
+  const proposal = restoration(resource, live, await currentSpec(resource));
+  const note = submission.note ?? "Reverted outside edits";
+  return submitUpdate(access, resource, proposal, { ...submission, note });
+}
+
+/** What cannot go back, such as a size that only grows, stays with a warning. */
+function restoration(
+  resource: ResourceRow,
+  from: Base,
+  spec: JsonObject,
+): Proposal {
+  const { form, context } = editableForm(resource);
   const refusedIn = (wanted: JsonObject) => {
     const draft = toDraft(form.root, wanted, context);
-    return refusedEdits(form.root, base, draft, context).filter(isError);
+    return refusedEdits(form.root, from.base, draft, context).filter(isError);
   };
   const refused = refusedIn(spec);
   const reachable = refused.reduce((result, { fix }) => {
@@ -85,20 +127,11 @@ export async function restoreRevision(
     return isObject(fixed) ? fixed : result;
   }, spec);
   refuseErrors(refusedIn(reachable));
+
   const warnings = refused.map((issue) => ({
     ...reportIssue(issue),
     message: `This part is not restored. ${issue.message}`,
   }));
-
-  return submitUpdate(
-    access,
-    resource,
-    {
-      revision: resource.revision,
-      base,
-      patch: createMergePatch(base, reachable),
-      restoring: { warnings },
-    },
-    { ...submission, note: submission.note ?? `Restored revision ${revision}` },
-  );
+  const patch = createMergePatch(from.base, reachable);
+  return { ...from, patch, restoring: { warnings } };
 }

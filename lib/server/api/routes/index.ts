@@ -5,6 +5,7 @@ import { accountRoutes } from "./account";
 import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
 import { draftRoutes } from "./drafts";
+import { driftRoutes } from "./drift";
 import { formRoutes } from "./forms";
 import { resourceRoutes } from "./resources";
 import { workspaceRoutes } from "./workspaces";
@@ -22,6 +23,7 @@ export const routes: Route[] = [
   ...connectionRoutes,
   ...resourceRoutes,
   ...draftRoutes,
+  ...driftRoutes,
   ...changeRoutes,
   ...formRoutes,
 ];

@@ -5,6 +5,11 @@ import { planSchema } from "@/lib/server/changes/schemas";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
 import { Problem } from "@/lib/server/problem";
 import { adoptResource, createResource } from "@/lib/server/resources/create";
+import {
+  concernSchema,
+  getOverview,
+  overviewSchema,
+} from "@/lib/server/resources/overview";
 import { removeResource } from "@/lib/server/resources/remove";
 import {
   getResourceRow,
@@ -28,6 +33,7 @@ import {
   submissionHeaders,
   submissionQuery,
   toSubmission,
+  updateResponses,
 } from "../submission";
 
 const newResource = z
@@ -54,14 +60,22 @@ function parseRevision(text: string): number {
   throw new Problem("not-found", `"${text}" is not a revision number.`);
 }
 
-const applied = { 200: z.union([resourceSchema, planSchema]), ...stillRunning };
-
 export const resourceRoutes = [
+  workspaceRoute({
+    method: "GET",
+    path: "/overview",
+    summary: "Count the resources with drift, a failed change or warnings",
+    responses: { 200: overviewSchema },
+    handle: ({ access }) => getOverview(access),
+  }),
   workspaceRoute({
     method: "GET",
     path: "/resources",
     summary: "List resources by name, without their specs",
-    query: pageQuery.extend({ search: plainLine.optional() }),
+    query: pageQuery.extend({
+      search: plainLine.optional(),
+      concern: concernSchema.optional(),
+    }),
     responses: { 200: pageSchema(resourceSummarySchema) },
     handle: ({ access, query }) => listResources(access, query),
   }),
@@ -95,16 +109,19 @@ export const resourceRoutes = [
     path: "/resources/{name}",
     summary: "Apply a merge patch to a resource's spec",
     query: submissionQuery.extend({
-      base: revisionNumber
+      base: z
+        .union([z.literal("live"), revisionNumber])
         .optional()
-        .describe("The revision that the patch was written against."),
+        .describe(
+          "The revision that the patch was written against, or `live`.",
+        ),
       draft: draftPositionParameter
         .optional()
         .describe("The draft edits that it applies."),
     }),
     headers: submissionHeaders,
     body: objectSchema,
-    responses: applied,
+    responses: updateResponses,
     async handle({ access, request, params, query, body }) {
       const edit = { patch: body, base: query.base };
       const submission = toSubmission(request, query, body);
@@ -162,7 +179,7 @@ export const resourceRoutes = [
     summary: "Apply a past revision's spec again",
     query: submissionQuery,
     headers: submissionHeaders,
-    responses: applied,
+    responses: updateResponses,
     async handle({ access, request, params, query }) {
       const revision = parseRevision(params.revision);
       const submission = toSubmission(request, query);

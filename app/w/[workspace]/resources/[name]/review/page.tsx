@@ -10,11 +10,14 @@ export default async function ReviewPage({
 }: PageProps<"/w/[workspace]/resources/[name]/review">) {
   const { workspace, name } = await params;
   await requireResource(workspace, name);
-  const { draft, restore } = await searchParams;
-  if (!draft && !restore) redirect(pagePath(workspace, "resources", name));
-
-  const source = draft
-    ? { draft: String(draft) }
-    : { restore: Number(restore) };
+  const source =
+    sourceIn(await searchParams) ??
+    redirect(pagePath(workspace, "resources", name));
   return <Review {...{ source, planChange, applyChange }} />;
+}
+
+function sourceIn({ draft, restore, drift }: Record<string, unknown>) {
+  if (draft) return { draft: String(draft) };
+  if (restore) return { restore: Number(restore) };
+  if (drift) return { drift: String(drift) };
 }
