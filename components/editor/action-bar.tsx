@@ -6,10 +6,11 @@ import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
 import { SignInAgain } from "../ui/notice";
 import { useEditor, useSessionState } from "./editor-context";
+import { UndoButtons } from "./undo-buttons";
 import { useSection } from "./use-section";
 
 export function ActionBar({ pending }: { pending: number }) {
-  const { session, href } = useEditor();
+  const { session, href, canEdit } = useEditor();
   const { store } = useScope();
   const { openFor } = useSection();
   const router = useRouter();
@@ -49,10 +50,15 @@ export function ActionBar({ pending }: { pending: number }) {
               : "No pending changes"}
           </span>
         )}
-        <SaveState untouched={untouched} />
+        {canEdit ? (
+          <SaveState untouched={untouched} />
+        ) : (
+          " · You may view this resource, but not edit it"
+        )}
       </p>
+      <UndoButtons />
       <ConfirmButton
-        disabled={untouched}
+        disabled={untouched || !canEdit}
         question="Discard the draft?"
         consequence="All its edits go, whoever made them. What has been applied stays as it is."
         verb="Discard draft"
@@ -62,7 +68,7 @@ export function ActionBar({ pending }: { pending: number }) {
       </ConfirmButton>
       <Button
         look="primary"
-        disabled={untouched}
+        disabled={untouched || !canEdit}
         busy={opening}
         onClick={review}
       >

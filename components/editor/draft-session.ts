@@ -1,13 +1,16 @@
-import { equal, type Slot } from "@/lib/patch/json";
+import type { Slot } from "@/lib/patch/json";
 import { toDraft } from "@/lib/schema/draft";
-import { applyEdit, type Edit } from "@/lib/schema/edits";
+import type { Edit } from "@/lib/schema/edits";
+import { inverseOf } from "@/lib/schema/inverse";
 import type { Draft, DraftUpdate } from "@/lib/server/drafts/schemas";
 import type { ProblemBody } from "@/lib/server/problem";
-import { api, problemOf } from "../api";
+import { problemOf, type api } from "../api";
 import type { FormStore } from "../form/store";
+import { Observable } from "../observable";
 import type { Outbox } from "./outbox";
+import { Replica, type Loss } from "./replica";
 
-const SEND_DELAY = 150;
+const SEND_DELAY = 30;
 const RETRY_DELAY = 2_000;
 
 export interface SessionState {
@@ -19,45 +22,49 @@ export interface SessionState {
   problem?: ProblemBody;
 }
 
-/**
- * Keeps a form's store and the server's draft in step. The form shows the
- * edits that the server has ordered, followed by our own that it has not.
- */
-export class DraftSession {
+/** `restore` answers false once the draft has been applied or discarded. */
+export type Overwrite = Loss & { restore(): boolean };
+
+interface Surroundings {
+  /** The user's e-mail address. */
+  me: string;
+  /** Calls a path under the draft's route. */
+  call: typeof api;
+  outbox: Outbox;
+}
+
+/** Keeps a form's store and the server's draft in step. */
+export class DraftSession extends Observable {
   state!: SessionState;
+  replica!: Replica;
+  onOverwrite: ((overwrite: Overwrite) => void) | undefined;
 
   private draft!: Pick<Draft, "id" | "baseRevision">;
-  private sequence = 0;
-  private confirmed: Slot;
-  private pending: Edit[] = [];
-  /** How many pending edits the server may have seen. They must not change. */
-  private sent = 0;
   private kept = true;
   private leftovers: ReturnType<Outbox["leftovers"]> | undefined;
   private problem: ProblemBody | undefined;
   private queue = Promise.resolve(true);
   private timer: ReturnType<typeof setTimeout> | undefined;
-  private readonly listeners = new Set<() => void>();
 
+  /** `store` has been opened on the draft's base. */
   constructor(
     readonly store: FormStore,
-    /** The draft's route. */
-    private readonly path: string,
-    private readonly outbox: Outbox,
     draft: Draft,
+    private readonly surroundings: Surroundings,
   ) {
+    super();
     this.open(draft, store.draft);
-    store.onEdit = (edits) => this.enqueue(edits);
+    store.load(this.replica.draft);
+    store.onEdit = (edits) => {
+      for (const edit of edits) this.replica.add(edit);
+      this.publish();
+      this.syncIn(SEND_DELAY);
+    };
   }
-
-  readonly subscribe = (listener: () => void) => {
-    this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
-  };
 
   /** Whether closing the page now would lose something. */
   get atRisk(): boolean {
-    return this.pending.length > 0 && !this.kept;
+    return this.state.saving && !this.kept;
   }
 
   /** Sends our edits and fetches others'. Resolves to whether that worked. */
@@ -67,20 +74,20 @@ export class DraftSession {
     return (this.queue = this.queue.then(() => this.attempt()));
   }
 
-  async discard(): Promise<void> {
-    await this.sync();
-    await api("DELETE", `${this.path}?draft=${this.state.position}`);
-    await this.sync();
+  /** Takes in an event. If it does not follow on from what we have, we ask. */
+  hear(update: DraftUpdate): void {
+    if (update.id !== this.draft.id) return;
+    this.receive(update);
+    const caughtUp =
+      this.replica.sequence >= (update.edits.at(-1)?.sequence ?? Infinity);
+    if (!caughtUp) this.syncIn(0);
+    this.publish();
   }
 
-  private enqueue(edits: Edit[]) {
-    for (const edit of edits) {
-      const last = this.pending.length > this.sent && this.pending.at(-1);
-      if (last && supersedes(edit, last)) this.pending.pop();
-      this.pending.push(edit);
-    }
-    this.publish();
-    this.syncIn(SEND_DELAY);
+  async discard(): Promise<void> {
+    await this.sync();
+    await this.surroundings.call("DELETE", `?draft=${this.state.position}`);
+    await this.sync();
   }
 
   private syncIn(delay: number) {
@@ -90,91 +97,86 @@ export class DraftSession {
   private async attempt(): Promise<boolean> {
     try {
       await this.sendLeftovers();
-      let closed;
-      do {
-        this.sent = this.pending.length;
-        const update = await this.send(this.draft.id, [...this.pending]);
-        this.receive(update);
-        const next = update.closed && (await api<Draft>("GET", this.path));
-        // Edits typed meanwhile refer to the old draft's rows, so they go there.
-        closed = next && this.pending.length > 0;
-        if (next && !closed) this.open(next);
-      } while (closed);
+      await this.exchange();
       this.problem = undefined;
     } catch (error) {
       this.problem = problemOf(error);
-      if (this.listeners.size > 0) this.syncIn(RETRY_DELAY);
+      if (this.observed) this.syncIn(RETRY_DELAY);
     }
     this.publish();
     return this.problem === undefined;
   }
 
+  private async exchange(): Promise<void> {
+    const update = await this.send(this.draft.id, this.replica.takeToSend());
+    this.receive(update);
+    if (!update.closed) return;
+
+    const next = await this.surroundings.call<Draft>("GET", "");
+    // Edits typed meanwhile refer to the old draft's rows, so they go there.
+    if (this.replica.pending.length > 0) return this.exchange();
+    const { form, context } = this.store;
+    this.open(next, toDraft(form.root, next.base, context));
+    this.store.restart(this.replica.draft, next.base);
+    // Events for the new draft meant nothing to us until now.
+    return this.exchange();
+  }
+
   private send(draft: string, edits: Edit[]) {
-    const body = { draft, after: this.sequence, edits };
-    return api<DraftUpdate>("POST", `${this.path}/edits`, body);
+    const { call } = this.surroundings;
+    const after = this.replica.sequence;
+    return edits.length === 0
+      ? call<DraftUpdate>("GET", `/edits?draft=${draft}&after=${after}`)
+      : call<DraftUpdate>("POST", "/edits", { draft, after, edits });
   }
 
   private async sendLeftovers() {
     // Looked for once: what turns up later belongs to a tab that is still open.
-    this.leftovers ??= this.outbox.leftovers();
+    this.leftovers ??= this.surroundings.outbox.leftovers();
     for (const { draft, edits, discard } of [...this.leftovers]) {
       await this.send(draft, edits).catch((error) => {
-        // They belong to an earlier resource of the same name.
-        if (problemOf(error).code !== "not-found") throw error;
+        // The resource is another of the same name, or no longer ours to edit.
+        if (!["not-found", "forbidden"].includes(problemOf(error).code))
+          throw error;
       });
       discard();
       this.leftovers.shift();
     }
   }
 
-  private open(draft: Draft, opened?: Slot) {
-    const { form, context } = this.store;
-    this.draft = draft;
-    this.sequence = draft.edits.length;
-    this.confirmed = draft.edits.reduce(
-      (value, { edit }) => applyEdit(value, edit),
-      opened ?? toDraft(form.root, draft.base, context),
-    );
-    this.store.load(this.confirmed, draft.base);
+  private open({ id, baseRevision, edits }: Draft, opened: Slot) {
+    this.draft = { id, baseRevision };
+    this.replica = new Replica(this.surroundings.me, opened, edits);
     this.publish();
   }
 
-  private receive({ edits }: DraftUpdate) {
-    let foreign = false;
-    for (const { sequence, edit } of edits) {
-      if (sequence !== this.sequence + 1) continue;
-      this.sequence = sequence;
-      this.confirmed = applyEdit(this.confirmed, edit);
-      const index = this.pending.findIndex(({ id }) => id === edit.id);
-      foreign ||= index !== 0;
-      if (index < 0) continue;
-      this.pending.splice(index, 1);
-      this.sent--;
+  private receive({ id, edits }: DraftUpdate) {
+    const { changed, losses } = this.replica.receive(edits);
+    if (changed) this.store.load(this.replica.draft);
+    for (const loss of losses) {
+      const inverse = inverseOf(loss.before, loss.edit);
+      const restore = () =>
+        inverse !== undefined &&
+        id === this.draft.id &&
+        Boolean(this.store.edit(inverse));
+      this.onOverwrite?.({ ...loss, restore });
     }
-    if (foreign)
-      this.store.load(this.pending.reduce(applyEdit, this.confirmed));
   }
 
   private publish() {
     const { id, baseRevision } = this.draft;
-    this.kept = this.outbox.keep({ draft: id, edits: this.pending });
+    const { pending, sequence } = this.replica;
+    if (this.state?.saving || pending.length > 0) {
+      this.kept = this.surroundings.outbox.keep({ draft: id, edits: pending });
+    }
     const state = {
-      position: `${id}.${this.sequence}`,
+      position: `${id}.${sequence}`,
       baseRevision,
-      saving: this.pending.length > 0,
+      saving: pending.length > 0,
       problem: this.problem,
     };
     if (JSON.stringify(state) === JSON.stringify(this.state)) return;
     this.state = state;
-    for (const listener of this.listeners) listener();
+    this.notify();
   }
-}
-
-/** Typing on in one field needs to send only its latest text. */
-function supersedes(edit: Edit, earlier: Edit): boolean {
-  return (
-    edit.op === "set" &&
-    earlier.op === "set" &&
-    equal([...edit.at], [...earlier.at])
-  );
 }

@@ -3,7 +3,6 @@
 import {
   createContext,
   use,
-  useEffect,
   useMemo,
   useState,
   useSyncExternalStore,
@@ -13,75 +12,92 @@ import { editableForm } from "@/forms/resource-form";
 import type { ResourceForm } from "@/lib/schema/form";
 import type { Draft } from "@/lib/server/drafts/schemas";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
+import { api } from "../api";
 import { FormScope } from "../form/scope";
 import { FormStore } from "../form/store";
 import { apiPath, pagePath } from "../paths";
+import { Colleagues } from "./colleagues";
 import { DraftSession } from "./draft-session";
+import { FieldMarks, RowMarks } from "./marks";
 import { Outbox } from "./outbox";
+import { showOverwrite } from "./overwrite-notice";
 import { useChecks } from "./use-checks";
+import { useLiveDraft } from "./use-live-draft";
 
 interface Editor {
   workspace: string;
   resource: ResourceSummary;
   form: ResourceForm;
   session: DraftSession;
+  colleagues: Colleagues;
+  /** The user's e-mail address. */
+  me: string;
+  canEdit: boolean;
   /** The URL of one of this resource's pages. */
   href(...rest: string[]): string;
 }
+
+const MARKS = { Field: FieldMarks, Row: RowMarks };
 
 const EditorContext = createContext<Editor | undefined>(undefined);
 
 export function EditorProvider({
   workspace,
   resource,
-  userId,
+  me,
+  canEdit,
   draftJson,
   children,
-}: Pick<Editor, "workspace" | "resource"> & {
-  userId: string;
+}: Pick<Editor, "workspace" | "resource" | "me" | "canEdit"> & {
   /** As text, which is far quicker to hand over than a large object. */
   draftJson: string;
   children: ReactNode;
 }) {
-  const [{ form, session }] = useState(() => {
-    const draft: Draft = JSON.parse(draftJson);
-    const { form, context } = editableForm(resource);
-    const store = new FormStore(form, context, { base: draft.base });
-    const path = apiPath(workspace, "resources", resource.name, "draft");
-    const outbox = new Outbox(userId + path);
-    return { form, session: new DraftSession(store, path, outbox, draft) };
-  });
-
-  useEffect(() => {
-    const listening = new AbortController();
-    const { signal } = listening;
-    const sync = () => void session.sync();
-    addEventListener("online", sync, { signal });
-    addEventListener("focus", sync, { signal });
-    addEventListener(
-      "beforeunload",
-      (event) => session.atRisk && event.preventDefault(),
-      { signal },
-    );
-    sync();
-    return () => listening.abort();
-  }, [session]);
-
+  const [opened] = useState(() =>
+    open(workspace, resource, me, JSON.parse(draftJson)),
+  );
+  const { form, session, colleagues } = opened;
+  useLiveDraft(workspace, resource.name, session, colleagues);
   useChecks(form, session.store);
 
   const editor = useMemo(() => {
     const href = (...rest: string[]) =>
       pagePath(workspace, "resources", resource.name, ...rest);
-    return { workspace, resource, form, session, href };
-  }, [workspace, resource, form, session]);
+    return { ...opened, workspace, resource, me, canEdit, href };
+  }, [opened, workspace, resource, me, canEdit]);
 
   return (
     <EditorContext value={editor}>
-      <FormScope store={session.store} apiBase={apiPath(workspace)}>
+      <FormScope
+        store={session.store}
+        apiBase={apiPath(workspace)}
+        readOnly={!canEdit}
+        marks={MARKS}
+      >
         {children}
       </FormScope>
     </EditorContext>
   );
+}
+
+function open(
+  workspace: string,
+  resource: ResourceSummary,
+  me: string,
+  draft: Draft,
+) {
+  const { form, context } = editableForm(resource);
+  const path = apiPath(workspace, "resources", resource.name);
+  const store = new FormStore(form, context, { base: draft.base });
+  const session = new DraftSession(store, draft, {
+    me,
+    call: (method, rest, body) => api(method, `${path}/draft${rest}`, body),
+    outbox: new Outbox(me + path),
+  });
+  const colleagues = new Colleagues(`${path}/presence`, me);
+  store.onFocus = (address) => colleagues.moveTo(address);
+  session.onOverwrite = (overwrite) => showOverwrite(store, overwrite);
+  return { form, session, colleagues };
 }
 
 export function useEditor(): Editor {

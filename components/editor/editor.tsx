@@ -1,9 +1,9 @@
 "use client";
 
-import { notFound } from "next/navigation";
 import { useMemo } from "react";
 import { describeChanges } from "@/lib/schema/describe";
 import { DriftNotice } from "../drift/drift-notice";
+import { useStore } from "../form/scope";
 import { SectionFields } from "../form/section-fields";
 import { INSIGHTS } from "../insights";
 import { Notice } from "../ui/notice";
@@ -15,7 +15,8 @@ import { useSettled } from "./use-settled";
 
 export function Editor() {
   const { section } = useSection();
-  if (!section) notFound();
+  const generation = useStore((store) => store.generation);
+  if (!section) return null;
   return (
     <div className="grid flex-1 grid-cols-1 grid-rows-[1fr_auto_auto] xl:grid-cols-[minmax(0,1fr)_23rem] xl:grid-rows-[1fr_auto]">
       <section
@@ -30,7 +31,7 @@ export function Editor() {
         </div>
         <DriftNotice />
         <BehindNotice />
-        <SectionFields key={section.id} section={section} />
+        <SectionFields key={`${section.id} ${generation}`} section={section} />
         <Picture name={section.picture} />
       </section>
       <DraftOverview />

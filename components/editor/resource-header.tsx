@@ -10,11 +10,13 @@ import { CheckDriftItem } from "../drift/check-drift-item";
 import { useIssueCounts, useScope } from "../form/scope";
 import { pagePath } from "../paths";
 import { ChangeBadge } from "../resources/status-badges";
+import { TransferActions } from "../transfer/transfer-actions";
 import { Badge, IssueBadge } from "../ui/badge";
 import { IconButton } from "../ui/button";
 import { Menu, MenuItem } from "../ui/menu";
 import { PageHeading } from "../ui/page";
 import { useEditor } from "./editor-context";
+import { PresentColleagues, WithinMarks } from "./marks";
 import { useSection } from "./use-section";
 
 const RemoveDialog = dynamic(() => import("../resources/remove-dialog"));
@@ -54,19 +56,23 @@ export function ResourceHeader() {
           </span>
         }
         actions={
-          <Menu
-            align="end"
-            trigger={
-              <IconButton label="Resource actions">
-                <Ellipsis />
-              </IconButton>
-            }
-          >
-            <CheckDriftItem />
-            <MenuItem onSelect={() => setRemoving(true)}>
-              <Trash2 /> Remove…
-            </MenuItem>
-          </Menu>
+          <>
+            <PresentColleagues />
+            <TransferActions />
+            <Menu
+              align="end"
+              trigger={
+                <IconButton label="Resource actions">
+                  <Ellipsis />
+                </IconButton>
+              }
+            >
+              <CheckDriftItem />
+              <MenuItem onSelect={() => setRemoving(true)}>
+                <Trash2 /> Remove…
+              </MenuItem>
+            </Menu>
+          </>
         }
       />
       <nav
@@ -94,6 +100,7 @@ export function ResourceHeader() {
 function SectionTab({ section }: { section: Section }) {
   const { href } = useEditor();
   const { section: current, open } = useSection();
+  const addresses = section.fields.map((key) => [key]);
   return (
     <Tab
       href={href(section.id)}
@@ -104,7 +111,8 @@ function SectionTab({ section }: { section: Section }) {
       }}
     >
       {section.title}
-      <IssueBadge {...useIssueCounts(...section.fields.map((key) => [key]))} />
+      <IssueBadge {...useIssueCounts(...addresses)} />
+      <WithinMarks addresses={addresses} />
     </Tab>
   );
 }

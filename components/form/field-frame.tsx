@@ -5,7 +5,7 @@ import type { Address } from "@/lib/schema/edits";
 import type { Field } from "@/lib/schema/field";
 import { Sentence } from "../ui/sentence";
 import { IssueList, OwnIssues } from "./issue-list";
-import { useFocusTarget } from "./scope";
+import { useFocusTarget, useScope } from "./scope";
 import type { Input } from "./use-input";
 
 export interface WidgetProps<F extends Field = Field> {
@@ -13,7 +13,7 @@ export interface WidgetProps<F extends Field = Field> {
   address: Address;
   /** In a grid: the row's name. The column's heading then stands for the label. */
   cell?: string;
-  /** The field is immutable, and has been applied. */
+  /** It is immutable and has been applied, or the user may only look. */
   locked?: boolean;
   /** Its label has already been shown, as a tab or as a choice. */
   bare?: boolean;
@@ -27,6 +27,13 @@ export function Help({ children }: { children?: string }) {
     </p>
   );
 }
+
+/** Short values get short controls. */
+const WIDTHS: Partial<Record<Field["widget"], string>> = {
+  number: "w-fit",
+  date: "w-fit",
+  "multi-select": "w-fit",
+};
 
 /** A control's label, help and issues. */
 export function FieldFrame({
@@ -51,12 +58,16 @@ export function FieldFrame({
   const frame = useRef<HTMLDivElement>(null);
   useFocusTarget(address, frame);
   const { id, "aria-describedby": notesId } = input.attributes;
+  const { store, marks } = useScope();
+  const fixed = locked && field.immutable;
   const Label = grouped ? "span" : "label";
 
   return (
     <div
       ref={frame}
       className={clsx("min-w-0", inline && "grid grid-cols-[auto_1fr] gap-x-3")}
+      onFocus={() => store.noteFocus(address)}
+      onBlur={() => store.noteFocus(undefined)}
       {...(grouped && {
         role: "group",
         "aria-labelledby": `${id}-label`,
@@ -78,19 +89,22 @@ export function FieldFrame({
           {field.label}
           {cell && <span className="sr-only">, {cell}</span>}
         </Label>
-        {locked && <Lock className="size-3 text-muted" />}
+        {fixed && <Lock className="size-3 text-muted" />}
         {field.optional &&
           !field.when &&
           !field.initial &&
           !inline &&
           !locked && <span className="text-xs text-muted">Optional</span>}
       </div>
-      {children}
+      <div className={clsx("relative", WIDTHS[field.widget])}>
+        {children}
+        {marks && <marks.Field address={address} />}
+      </div>
       <div id={notesId} className="order-2 col-start-2">
         <div aria-live="polite">
           <IssueList issues={input.issues} subject={subject} />
         </div>
-        {!cell && <Help>{locked ? field.immutable : field.help}</Help>}
+        {!cell && <Help>{fixed || field.help}</Help>}
       </div>
     </div>
   );

@@ -6,7 +6,7 @@ import { valueAt, type Address } from "@/lib/schema/edits";
 import type { FieldOf, Widget } from "@/lib/schema/field";
 import type { WidgetProps } from "./field-frame";
 import { ListField } from "./list/list-field";
-import { useChildAddress, useStore } from "./scope";
+import { useChildAddress, useScope, useStore } from "./scope";
 import { ChipsField } from "./widgets/chips";
 import { DateField } from "./widgets/date";
 import { GroupField } from "./widgets/group";
@@ -44,15 +44,16 @@ const registry = (): Registry => ({
 /** Draws any field with its widget. */
 export const AnyField = memo(function AnyField(props: WidgetProps) {
   const { field, address } = props;
-  const locked = useStore(({ base, draft }) => {
+  const { readOnly } = useScope();
+  const applied = useStore(({ base, draft }) => {
     if (!field.immutable) return false;
     // The rows that a draft starts with are identified by their index in it.
-    const applied = getAt(base, address);
-    return applied !== undefined && equal(applied, valueAt(draft, address));
+    const value = getAt(base, address);
+    return value !== undefined && equal(value, valueAt(draft, address));
   });
   // The registry's type pairs each widget with its own kind of field.
   const Component = registry()[field.widget] as ComponentType<WidgetProps>;
-  return <Component {...props} locked={locked} />;
+  return <Component {...props} locked={applied || readOnly} />;
 });
 
 /** One field of a group, while its condition holds. */

@@ -6,8 +6,8 @@ import { TONES } from "../ui/tone";
 import { useScope, useStore } from "./scope";
 
 export function FixButton({ fix }: Pick<Issue, "fix">) {
-  const { store } = useScope();
-  if (!fix) return null;
+  const { store, readOnly } = useScope();
+  if (!fix || readOnly) return null;
   return (
     <button
       type="button"

@@ -4,6 +4,7 @@ import {
   useEffect,
   useMemo,
   useSyncExternalStore,
+  type ComponentType,
   type ReactNode,
   type RefObject,
 } from "react";
@@ -20,6 +21,10 @@ interface Scope {
   control: Control<TypedText>;
   /** What fields' `source` paths are relative to. */
   apiBase: string;
+  /** Whether the user may only look. */
+  readOnly: boolean;
+  /** Draw other people's presence and edits on fields and rows. */
+  marks?: Record<"Field" | "Row", ComponentType<{ address: Address }>>;
 }
 
 const ScopeContext = createContext<Scope | undefined>(undefined);
@@ -31,16 +36,17 @@ const ScopeContext = createContext<Scope | undefined>(undefined);
 export function FormScope({
   store,
   apiBase = "",
+  readOnly = false,
+  marks,
   children,
-}: {
+}: Partial<Omit<Scope, "control">> & {
   store: FormStore;
-  apiBase?: string;
   children: ReactNode;
 }) {
   const { control } = useForm<TypedText>({ shouldUnregister: true });
   const scope = useMemo(
-    () => ({ store, control, apiBase }),
-    [store, control, apiBase],
+    () => ({ store, control, apiBase, readOnly, marks }),
+    [store, control, apiBase, readOnly, marks],
   );
   return <ScopeContext value={scope}>{children}</ScopeContext>;
 }
@@ -102,7 +108,12 @@ export function useFocusTarget(
     const frame = requestAnimationFrame(() => {
       const container = element.current;
       const control = container?.querySelector<HTMLElement>(CONTROLS);
-      (control ?? container?.querySelector("input"))?.focus();
+      const first = control ?? container?.querySelector("input");
+      first?.focus();
+      // Whoever was typing goes on at the end.
+      if (first instanceof HTMLInputElement && first.type === "text") {
+        first.setSelectionRange(first.value.length, first.value.length);
+      }
       store.focus(undefined);
     });
     return () => cancelAnimationFrame(frame);

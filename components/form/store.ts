@@ -1,5 +1,6 @@
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import { fromPointer, setAt, startsWith } from "@/lib/patch/path";
+import { translateAddress } from "@/lib/schema/addresses";
 import { toDocument, toDraft } from "@/lib/schema/draft";
 import {
   applyEdit,
@@ -11,16 +12,19 @@ import {
 import { editsToward } from "@/lib/schema/edits-toward";
 import type { Context, Fix } from "@/lib/schema/field";
 import type { Form } from "@/lib/schema/form";
+import { targetOf } from "@/lib/schema/inverse";
 import { toIssue, type Issue } from "@/lib/schema/issue";
 import { validateDraftChange } from "@/lib/schema/validate-change";
 import type { FieldError } from "@/lib/server/problem";
+import { Observable } from "../observable";
 import { IssueIndex } from "./issue-index";
+import { UndoHistory, type Direction } from "./undo-history";
 
 /**
  * The draft of one form, and the source of truth for it. Controls subscribe to
  * their own slice, so a keystroke renders the same few components in any form.
  */
-export class FormStore {
+export class FormStore extends Observable {
   draft: Slot;
   /** The applied spec that is being edited. Absent when creating. */
   base: JsonObject | undefined;
@@ -28,28 +32,29 @@ export class FormStore {
   target: Address | undefined;
   /** Whether to show errors even on fields that were never visited. */
   revealed = false;
+  /** The control that has the focus. */
+  focused: Address | undefined;
+  /** Counts the drafts that it has held. Row identities last for one. */
+  generation = 0;
+  readonly history = new UndoHistory();
+  onFocus: ((address: Address | undefined) => void) | undefined;
   /** Told of the user's own edits, to save them. */
   onEdit: ((edits: Edit[]) => void) | undefined;
 
   private serverIssues: Issue[] = [];
   private advice: Issue[] = [];
   private index: IssueIndex | undefined;
-  private readonly listeners = new Set<() => void>();
 
   constructor(
     readonly form: Form,
     readonly context: Context,
     start: { base: JsonObject } | { initial: Slot },
   ) {
+    super();
     this.base = "base" in start ? start.base : undefined;
     const spec = "base" in start ? start.base : start.initial;
     this.draft = toDraft(form.root, spec, context);
   }
-
-  readonly subscribe = (listener: () => void) => {
-    this.listeners.add(listener);
-    return () => void this.listeners.delete(listener);
-  };
 
   /** What submitting would store. */
   get spec(): JsonObject {
@@ -68,26 +73,52 @@ export class FormStore {
   /** Returns the edit's identity, which an inserted row takes as its own. */
   edit(operation: Operation): string {
     const edit = toEdit(operation);
-    this.applyEdits([edit]);
+    this.applyOwn([edit]);
     return edit.id;
   }
 
   /** Edits the draft until it would submit `spec`. */
   moveToward(spec: Slot): void {
-    this.applyEdits(
-      editsToward(this.form.root, this.draft, spec, this.context),
-    );
+    this.applyOwn(editsToward(this.form.root, this.draft, spec, this.context));
   }
 
   applyFix({ path, value }: Required<Fix>): void {
     this.moveToward(setAt(this.spec, path, value));
   }
 
-  /** Replaces the draft with one from the server, which is not an edit. */
-  load(draft: Slot, base = this.base): void {
+  /** Undoes or redoes the user's latest edit, and returns where it was. */
+  takeBack(direction: Direction): Address | undefined {
+    const edits = this.history.take(direction, this.draft);
+    this.applyEdits(edits);
+    const last = edits.at(-1);
+    return (
+      last && (last.op === "remove" ? last.at.slice(0, -1) : targetOf(last))
+    );
+  }
+
+  /** Shows the draft with other people's edits in it. */
+  load(draft: Slot): void {
     this.draft = draft;
-    this.base = base;
     this.revalidate();
+  }
+
+  /** Moves on to a new draft, and keeps the user in the field that they were in. */
+  restart(draft: Slot, base: JsonObject): void {
+    const { form, context, focused } = this;
+    const drafts = { from: this.draft, to: draft };
+    this.target =
+      focused && translateAddress(form.root, drafts, focused, context);
+    this.base = base;
+    this.advice = [];
+    this.serverIssues = [];
+    this.generation++;
+    this.history.clear();
+    this.load(draft);
+  }
+
+  noteFocus(address: Address | undefined): void {
+    this.focused = address;
+    this.onFocus?.(address);
   }
 
   /** Puts a server's errors on their fields, until those are edited. */
@@ -121,6 +152,12 @@ export class FormStore {
     this.notify();
   }
 
+  private applyOwn(edits: Edit[]): void {
+    if (edits.length === 0) return;
+    this.history.record(this.draft, edits);
+    this.applyEdits(edits);
+  }
+
   private applyEdits(edits: Edit[]): void {
     this.draft = edits.reduce(applyEdit, this.draft);
     this.serverIssues = this.serverIssues.filter(
@@ -136,9 +173,5 @@ export class FormStore {
   private revalidate(): void {
     this.index = undefined;
     this.notify();
-  }
-
-  private notify(): void {
-    for (const listener of this.listeners) listener();
   }
 }

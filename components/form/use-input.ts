@@ -16,6 +16,7 @@ export interface Input {
   /** For the control's element. */
   attributes: {
     id: string;
+    "data-field": true;
     onBlur(): void;
     "aria-invalid": true | undefined;
     "aria-describedby": string;
@@ -50,6 +51,7 @@ export function useInput(address: Address): Input {
     },
     attributes: {
       id,
+      "data-field": true,
       "aria-invalid": issues.some(isError) || undefined,
       "aria-describedby": `${id}-notes`,
       onBlur: () =>

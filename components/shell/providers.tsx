@@ -24,7 +24,10 @@ export function Providers({ children }: { children: ReactNode }) {
           unstyled: true,
           classNames: {
             toast:
-              "floating flex w-full items-center gap-2 px-3 py-2.5 font-sans text-sm",
+              "floating flex w-full flex-wrap items-center gap-x-4 gap-y-1 px-3 py-2.5 font-sans text-sm",
+            content: "min-w-0 grow wrap-anywhere",
+            description: "line-clamp-3 text-muted!",
+            cancelButton: "min-h-6 text-muted underline underline-offset-2",
             actionButton: "link ml-auto min-h-6 font-medium",
           },
         }}

@@ -5,6 +5,7 @@ import { Menu as MenuIcon, Search, X } from "lucide-react";
 import dynamic from "next/dynamic";
 import { usePathname } from "next/navigation";
 import { useEffect, useState, type ReactNode } from "react";
+import { LiveStatus } from "../live/live-status";
 import { Button, IconButton } from "../ui/button";
 import { Breadcrumbs } from "./breadcrumbs";
 import { Sidebar, type SidebarProps } from "./sidebar";
@@ -49,6 +50,7 @@ export function Shell({
           {menuOpen ? <X /> : <MenuIcon />}
         </IconButton>
         <Breadcrumbs workspace={props.workspace} />
+        <LiveStatus workspace={props.workspace} />
         <Button look="quiet" onClick={() => setPaletteOpen(true)}>
           <Search />
           <span className="max-sm:sr-only">Go to</span>

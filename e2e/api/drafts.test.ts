@@ -300,7 +300,7 @@ test("the form's own way in checks the session, the origin and membership", asyn
     );
 
   expect(await review()).toMatchObject({
-    base: 1,
+    base: "1",
     body: { patch: { cors: [{ ...a, MaxAgeSeconds: 1 }] } },
   });
   expect((await review({ cookie: "" })).problem?.status).toBe(401);

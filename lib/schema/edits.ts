@@ -10,10 +10,21 @@ import {
 /** A place in a draft: object keys and row identities, never indexes. */
 export type Address = readonly string[];
 
-/** `before` names the row to land in front of. Without it, the row goes last. */
+/**
+ * `before` names the row to land in front of. Without it, the row goes last.
+ * Putting something back keeps its identities: `row` is its own, and `ids` are
+ * those of each list inside it, depth first.
+ */
 export type Operation =
-  | { op: "set"; at: Address; value?: Json }
-  | { op: "insert"; at: Address; value: Json; before?: string }
+  | { op: "set"; at: Address; value?: Json; ids?: string[][] }
+  | {
+      op: "insert";
+      at: Address;
+      value: Json;
+      before?: string;
+      row?: string;
+      ids?: string[][];
+    }
   | { op: "move"; at: Address; before?: string }
   | { op: "remove"; at: Address };
 
@@ -52,13 +63,16 @@ export function valueAt(draft: Slot, address: Address): Slot {
 export function applyEdit(draft: Slot, edit: Edit): Slot {
   switch (edit.op) {
     case "set":
-      return update(draft, edit.at, () => adopt(edit.value, edit.id));
+      return update(draft, edit.at, () =>
+        adopt(edit.value, edit.id, edit.ids?.values()),
+      );
     case "insert":
       return update(draft, edit.at, (rows) => {
         const list = Array.isArray(rows) ? rows : [];
-        if (rowIds(list).includes(edit.id)) return rows;
-        const row = adopt(edit.value, edit.id) ?? null;
-        return place(list, row, edit.id, edit.before);
+        const id = edit.row ?? edit.id;
+        if (rowIds(list).includes(id)) return rows;
+        const row = adopt(edit.value, edit.id, edit.ids?.values()) ?? null;
+        return place(list, row, id, edit.before);
       });
     case "remove":
       return update(draft, edit.at, () => undefined);
@@ -106,25 +120,40 @@ function place(rows: Json[], row: Json, id: string, before?: string): Json[] {
   return identified(rows.toSpliced(index, 0, row), ids.toSpliced(index, 0, id));
 }
 
-/** Copies an edit's value, giving its rows identities that no row had before. */
-function adopt(value: Slot, editId: string): Slot {
+/** Copies an edit's value, giving its rows the `known` identities or new ones. */
+function adopt(
+  value: Slot,
+  editId: string,
+  known?: Iterator<string[], undefined>,
+): Slot {
   if (Array.isArray(value)) {
+    const ids = known?.next().value;
+    const fit =
+      ids?.length === value.length && new Set(ids).size === ids.length;
     return identified(
-      value.map((row) => adopt(row, editId) ?? null),
-      value.map((_, index) => `${editId}.${index}`),
+      value.map((row) => adopt(row, editId, known) ?? null),
+      fit ? ids : value.map((_, index) => `${editId}.${index}`),
     );
   }
   // Sending it as JSON does the same, and both ends must hold one draft.
   if (typeof value === "number" && !Number.isFinite(value)) return null;
   if (!isObject(value)) return value;
   return objectFrom(
-    Object.entries(value).map(([key, child]) => [key, adopt(child, editId)]),
+    Object.entries(value).map(([key, child]) => [
+      key,
+      adopt(child, editId, known),
+    ]),
   );
 }
 
-/** Gives an operation a random identity. Works on plain HTTP pages too. */
-export function toEdit(operation: Operation): Edit {
+/** Unlike `randomUUID`, this works on plain HTTP pages too. */
+export function randomId(): string {
   const bytes = crypto.getRandomValues(new Uint8Array(8));
-  const id = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"));
-  return { ...operation, id: id.join("") };
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join(
+    "",
+  );
+}
+
+export function toEdit(operation: Operation): Edit {
+  return { ...operation, id: randomId() };
 }

@@ -1,19 +1,7 @@
-import {
-  isObject,
-  keysOf,
-  member,
-  type Json,
-  type Slot,
-} from "@/lib/patch/json";
+import { member, type Json, type Slot } from "@/lib/patch/json";
 import { toPointer, type Path } from "@/lib/patch/path";
 import { matchRows, type Origins } from "@/lib/patch/rows";
-import {
-  memberShape,
-  normalized,
-  same,
-  VALUE,
-  type Shape,
-} from "@/lib/patch/shape";
+import { memberShape, same, VALUE, type Shape } from "@/lib/patch/shape";
 import { isError, type Issue } from "./issue";
 
 interface Edited {
@@ -25,7 +13,6 @@ interface Edited {
 /**
  * Turns errors that were there before, in parts that nobody touched, into
  * warnings. The provider holds that value, so it must not block other edits.
- * A row counts as one part; the rows of a list inside it are parts of their own.
  */
 export function tolerateInherited(
   issues: Issue[],
@@ -78,8 +65,6 @@ function untouchedPath(
       before: before[origin],
       after: after[Number(key)],
     };
-    const innermost = rest.every((step) => typeof step === "string");
-    if (innermost && !sameOwnFields(child)) return undefined;
   } else {
     const name = String(key);
     child = {
@@ -90,18 +75,4 @@ function untouchedPath(
   }
   const tail = untouchedPath(child, rest, matches);
   return tail && [earlierKey, ...tail];
-}
-
-function sameOwnFields({ shape, before, after }: Edited): boolean {
-  const from = normalized(shape, before);
-  const to = normalized(shape, after);
-  if (shape.type !== "object" || !isObject(from) || !isObject(to)) {
-    return same(shape, before, after);
-  }
-  return keysOf(from, to).every((key) => {
-    const child = memberShape(shape, key);
-    return (
-      child.type === "list" || same(child, member(from, key), member(to, key))
-    );
-  });
 }

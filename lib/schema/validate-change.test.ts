@@ -23,12 +23,11 @@ describe("an error that the provider already holds", () => {
     expect(check([bad], [good, bad])).toEqual(["warning /rules/1/mode"]);
   });
 
-  it("blocks once its row is edited", () => {
-    for (const edit of [{ mode: "other" }, { origins: ["a"] }, { id: "new" }]) {
-      expect(check([bad], [{ ...bad, ...edit }])).toEqual([
-        "error /rules/0/mode",
-      ]);
-    }
+  it("blocks once its own field is edited, but not for others in its row", () => {
+    const after = (edit) => check([bad], [{ ...bad, ...edit }]);
+    expect(after({ mode: "other" })).toEqual(["error /rules/0/mode"]);
+    expect(after({ origins: ["a"] })).toEqual(["warning /rules/0/mode"]);
+    expect(after({ id: "new" })).toEqual(["warning /rules/0/mode"]);
   });
 
   it("blocks in a new row, and in a new resource", () => {

@@ -2,6 +2,8 @@ import { isSetUp, setUpFromSettings, setupToken } from "./auth/setup";
 import { resumeInterruptedChanges } from "./changes/run";
 import { migrate } from "./db/migrate";
 import { checkDueResources } from "./drift/schedule";
+import { deliverAll } from "./events/hub";
+import { pruneEvents } from "./events/publish";
 import { log } from "./log";
 import { checkKey } from "./secrets/key-check";
 import { settings, StartupError } from "./settings";
@@ -29,6 +31,8 @@ export async function boot(): Promise<void> {
     process.exit(1);
   }
   every(3_000, resumeInterruptedChanges);
+  every(2_000, async () => deliverAll());
+  every(60_000, pruneEvents);
   every(Math.min(settings().driftInterval, 30_000), checkDueResources);
 
   const { origin } = settings();

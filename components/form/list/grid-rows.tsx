@@ -87,6 +87,7 @@ const GridRow = memo(function GridRow({
   actions,
   id,
   index,
+  locked,
 }: RowProps) {
   const { row } = field;
   const own = useChildAddress(address, id);
@@ -112,6 +113,7 @@ const GridRow = memo(function GridRow({
         <IconButton
           label={`Remove ${name}`}
           className="justify-self-end"
+          disabled={locked}
           onClick={() => actions.remove(id)}
         >
           <X />

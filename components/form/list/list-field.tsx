@@ -54,10 +54,17 @@ export function ListField(props: WidgetProps<FieldOf<"list">>) {
       });
   }, [store, field, address, ids, search]);
 
-  const rows: RowsProps = { field, address, actions, shown, total: ids.length };
+  const rows: RowsProps = {
+    field,
+    address,
+    actions,
+    shown,
+    total: ids.length,
+    locked: props.locked,
+  };
   const long = ids.length >= SEARCHABLE_FROM || search !== "";
   const emptyText = search ? "No row matches." : field.emptyText;
-  const add = (
+  const add = !props.locked && (
     <div ref={toolbar}>
       <AddRow field={field} total={ids.length} onAdd={actions.add} />
     </div>

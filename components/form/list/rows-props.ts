@@ -7,6 +7,7 @@ interface ListProps {
   address: Address;
   actions: RowActions;
   total: number;
+  locked?: boolean;
 }
 
 /** A row's identity, and its place in the whole list. */

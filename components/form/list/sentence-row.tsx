@@ -47,7 +47,7 @@ export const SentenceRow = memo(function SentenceRow({
           />
           <Summary field={field.row} address={address} />
         </button>
-        <RowMenu {...row} />
+        {!row.locked && <RowMenu {...row} />}
       </div>
       {open && (
         <div className="border-t p-4">
@@ -59,13 +59,14 @@ export const SentenceRow = memo(function SentenceRow({
 });
 
 function Summary({ field, address }: { field: Field; address: Address }) {
-  const { context } = useScope().store;
-  const spec = toSpec(field, useValue(address), context);
+  const { store, marks } = useScope();
+  const spec = toSpec(field, useValue(address), store.context);
   return (
     <>
       <span className="line-clamp-3 min-w-0 flex-1">
         <Sentence>{describeValue(field, spec)}</Sentence>
       </span>
+      {marks && <marks.Row address={address} />}
       <IssueBadge {...useIssueCounts(address)} />
     </>
   );

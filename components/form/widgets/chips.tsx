@@ -9,7 +9,7 @@ import { plainly, useInput } from "../use-input";
 import { splitList } from "./split-list";
 
 export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
-  const { field, address } = props;
+  const { field, address, locked } = props;
   const input = useInput(address);
   const box = useRef<HTMLInputElement>(null);
   const [text, setText] = useState("");
@@ -34,7 +34,7 @@ export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
   }
 
   function onKeyDown(event: KeyboardEvent) {
-    const last = items.at(-1);
+    const last = locked ? undefined : items.at(-1);
     if (["Enter", ",", " "].includes(event.key) && text !== "") {
       event.preventDefault();
       add(text);
@@ -65,6 +65,7 @@ export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
             <button
               type="button"
               data-secondary
+              disabled={locked}
               aria-label={`Remove ${item}`}
               className="grid size-6 shrink-0 place-items-center rounded text-muted hover:text-ink"
               onClick={() => takeOut(item, "")}
@@ -76,6 +77,9 @@ export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
         <input
           {...input.attributes}
           ref={box}
+          // Text that is not a chip yet is the browser's to undo.
+          data-field={text === "" || undefined}
+          readOnly={locked}
           className="h-6 min-w-28 flex-1 px-1.5 font-mono outline-none"
           autoComplete="off"
           autoCapitalize="off"
@@ -86,7 +90,7 @@ export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
           onKeyDown={onKeyDown}
           onPaste={(event) => {
             const pasted = event.clipboardData.getData("text");
-            if (splitList(pasted).length < 2) return;
+            if (locked || splitList(pasted).length < 2) return;
             event.preventDefault();
             add(`${text} ${pasted}`);
           }}

@@ -53,7 +53,7 @@ export function GroupField(props: WidgetProps<FieldOf<"group">>) {
               <MemberField group={field} address={address} name={name} />
             </div>
           ))}
-        {folded.length > 0 && (
+        {folded.length > 0 && !props.locked && (
           <div className="-ml-2 flex flex-wrap">
             {folded.map(([name, { label }]) => (
               <Button

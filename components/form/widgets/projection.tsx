@@ -34,7 +34,7 @@ function View({ field, address, bare }: Props) {
   );
 }
 
-function ViewAndJson({ field, address, bare }: Props) {
+function ViewAndJson({ field, address, bare, locked }: Props) {
   const { context } = useScope().store;
   const input = useInput(address);
   const stored = toSpec(field, input.value, context);
@@ -61,6 +61,7 @@ function ViewAndJson({ field, address, bare }: Props) {
         <JsonEditor
           field={{ ...field, label: field.jsonLabel ?? field.label }}
           address={address}
+          locked={locked}
           input={{
             ...input,
             value: stored,

@@ -6,10 +6,12 @@ import type { Option } from "@/lib/schema/field";
 export function RadioCards({
   options,
   value,
+  disabled,
   onChange,
 }: {
   options: Option[];
   value: string | undefined;
+  disabled?: boolean;
   onChange(value: string): void;
 }) {
   const name = useId();
@@ -33,6 +35,7 @@ export function RadioCards({
           <input
             type="radio"
             name={name}
+            disabled={disabled}
             className="mt-0.75 size-3.5 shrink-0 accent-accent"
             aria-labelledby={`${name}-${index}`}
             aria-describedby={option.hint && `${name}-${index}-hint`}

@@ -19,7 +19,7 @@ export function TextField(props: WidgetProps<FieldOf<"text">>) {
 
   function spread(text: string): boolean {
     const [first, ...rest] = splitList(text);
-    if (!field.splitsIntoRows || rest.length === 0) return false;
+    if (locked || !field.splitsIntoRows || rest.length === 0) return false;
     input.set(first);
     addSiblingRows?.(address, rest);
     return true;

@@ -1,22 +1,25 @@
-import { useMemo } from "react";
+import { useMemo, useRef } from "react";
 import { valueAt } from "@/lib/schema/edits";
 import type { FieldOf, Option } from "@/lib/schema/field";
 import { AnyField } from "../field";
 import { ContainerFrame, type WidgetProps } from "../field-frame";
-import { useScope, useStore } from "../scope";
+import { useChildAddress, useFocusTarget, useScope, useStore } from "../scope";
 import { plainly } from "../use-input";
 import { RadioCards } from "./radio-cards";
 
 export function VariantField(props: WidgetProps<FieldOf<"variant">>) {
   const { field, address } = props;
-  const { store } = useScope();
+  const { store, marks } = useScope();
+  const choiceAddress = useChildAddress(address, "choice");
   const choice = useStore(({ draft }) =>
-    plainly(valueAt(draft, [...address, "choice"])),
+    plainly(valueAt(draft, choiceAddress)),
   );
   const branchAddress = useMemo(
     () => [...address, "branches", choice],
     [address, choice],
   );
+  const choices = useRef<HTMLDivElement>(null);
+  useFocusTarget(choiceAddress, choices);
   const branch = field.branches[choice]?.field;
   const hasInputs =
     branch?.widget !== "group" || Object.keys(branch.fields).length > 0;
@@ -33,7 +36,7 @@ export function VariantField(props: WidgetProps<FieldOf<"variant">>) {
   function choose(name: string) {
     store.edit({
       op: "set",
-      at: [...address, "choice"],
+      at: choiceAddress,
       value: name || undefined,
     });
     // An explicit choice also replaces a stored value that fitted no branch.
@@ -44,7 +47,20 @@ export function VariantField(props: WidgetProps<FieldOf<"variant">>) {
 
   return (
     <ContainerFrame {...props}>
-      <RadioCards options={options} value={choice} onChange={choose} />
+      <div
+        ref={choices}
+        className="relative w-fit"
+        onFocus={() => store.noteFocus(choiceAddress)}
+        onBlur={() => store.noteFocus(undefined)}
+      >
+        <RadioCards
+          options={options}
+          value={choice}
+          disabled={props.locked}
+          onChange={choose}
+        />
+        {marks && <marks.Field address={choiceAddress} />}
+      </div>
       {branch && (hasInputs || branch.help) && (
         <div className="mt-3 border-l-2 pl-4">
           <AnyField key={choice} field={branch} address={branchAddress} bare />

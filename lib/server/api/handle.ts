@@ -16,7 +16,8 @@ export async function handleApi(request: Request): Promise<Response> {
       headers: { ...headers, "Content-Type": "application/problem+json" },
     });
   });
-  response.headers.set("Cache-Control", "no-store");
+  if (!response.headers.has("Cache-Control"))
+    response.headers.set("Cache-Control", "no-store");
   return response;
 }
 

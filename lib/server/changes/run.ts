@@ -1,6 +1,8 @@
-import { db, transaction, type Queries } from "../db/database";
+import { audit, type AuditEntry } from "../audit/record";
+import { db, type Queries } from "../db/database";
 import type { Tables } from "../db/tables";
 import { timestamp } from "../db/values";
+import { inWorkspace } from "../events/publish";
 import { log } from "../log";
 import { markRemoved, recordRevision } from "../resources/record";
 import { resourceById, type ResourceRow } from "../resources/resources";
@@ -34,7 +36,7 @@ export async function runPendingChange(resourceId: string, lease: Lease) {
   const journal = await openJournal(change.id, lease);
   const entries = work.steps.map((_, position) => journal(position));
   const guarded = (write: (trx: Queries) => Promise<unknown>) =>
-    transaction(async (trx) => {
+    inWorkspace(change.workspaceId, async (trx) => {
       await lease.renew(trx);
       await write(trx);
     });
@@ -58,7 +60,8 @@ export async function runPendingChange(resourceId: string, lease: Lease) {
   if (stopped?.state === "pending") await stopped.record("failed");
   await undoSteps(target, work.steps, journal, failure);
   const clean = !entries.some(mayStand);
-  await guarded((trx) => fail(trx, change, { clean }));
+  const { message } = failure;
+  await guarded((trx) => fail(trx, change, resource, { clean, message }));
 }
 
 function update(trx: Queries, { id }: ChangeRow, columns: Partial<ChangeRow>) {
@@ -85,17 +88,38 @@ async function succeed(
     : null;
   if (!spec) await markRemoved(trx, resource.id);
   await update(trx, change, { ...ended("applied"), revision });
+  await report(trx, change, {
+    action: "change.applied",
+    subject: resource.name,
+    details: { revision },
+  });
 }
 
 async function fail(
   trx: Queries,
   change: ChangeRow,
-  { clean }: { clean: boolean },
+  resource: ResourceRow,
+  { clean, message }: { clean: boolean; message: string },
 ) {
   if (change.action === "create") await markRemoved(trx, change.resourceId);
   // When nothing stands, a retry with the same key is a fresh attempt.
   const idempotencyKey = clean ? null : change.idempotencyKey;
   await update(trx, change, { ...ended("failed"), idempotencyKey });
+  await report(trx, change, {
+    action: "change.failed",
+    subject: resource.name,
+    details: { message, undone: clean },
+  });
+}
+
+function report(trx: Queries, change: ChangeRow, entry: AuditEntry) {
+  const { id, workspaceId, authorId, action } = change;
+  const details = { change: id, type: action, ...entry.details };
+  return audit(
+    trx,
+    { workspaceId, user: { id: authorId } },
+    { ...entry, details },
+  );
 }
 
 function ended(state: "applied" | "failed") {

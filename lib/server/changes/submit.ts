@@ -1,6 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { needsConfirmation } from "@/lib/schema/form";
-import { transaction, type Queries } from "../db/database";
+import { audit } from "../audit/record";
+import type { Queries } from "../db/database";
+import { inWorkspace } from "../events/publish";
 import { log } from "../log";
 import { notFound, Problem } from "../problem";
 import { resourceById, type ResourceRow } from "../resources/resources";
@@ -72,10 +74,23 @@ async function begin(
     if (planned.idle && !submission.idempotency && !submission.draft) {
       return { type: "unchanged", resourceId };
     }
-    changeId = await transaction(async (trx) => {
+    changeId = await inWorkspace(access.workspaceId, async (trx) => {
       await lease.renew(trx);
       await proposal.alongside?.(trx);
-      return insertChange(trx, access, resourceId, planned, submission);
+      const change = await insertChange(
+        trx,
+        access,
+        resourceId,
+        planned,
+        submission,
+      );
+      const details = { change, type: planned.action, note: submission.note };
+      await audit(trx, access, {
+        action: "change.requested",
+        subject: name,
+        details,
+      });
+      return change;
     });
   } finally {
     if (changeId === undefined) await lease.release();

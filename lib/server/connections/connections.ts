@@ -3,9 +3,11 @@ import { BUILT_IN, connectionFormFor } from "@/forms/connections";
 import { secretKeys } from "@/forms/connections/connection-form";
 import type { JsonObject } from "@/lib/patch/json";
 import { objectSchema } from "@/lib/schema/json-schema";
-import { db, transaction, type Queries } from "../db/database";
+import { audit } from "../audit/record";
+import { db, type Queries } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { newId, timestamp } from "../db/values";
+import { inWorkspace } from "../events/publish";
 import { fieldProblem, notFound, Problem } from "../problem";
 import { unseal } from "../secrets/cipher";
 import type { Access } from "../workspaces/access";
@@ -99,7 +101,19 @@ export async function createConnection(
   { name, provider, settings }: NewConnection,
 ): Promise<Connection> {
   const checked = await checkSettings(access.user, provider, settings);
-  return insertConnection(db(), access.workspaceId, { name, ...checked });
+  return inWorkspace(access.workspaceId, async (trx) => {
+    const connection = await insertConnection(trx, access.workspaceId, {
+      name,
+      ...checked,
+    });
+    const details = { provider, settings: connection.settings };
+    await audit(trx, access, {
+      action: "connection.created",
+      subject: name,
+      details,
+    });
+    return connection;
+  });
 }
 
 function test(access: Access, connection: string, checked: CheckedSettings) {
@@ -147,46 +161,41 @@ export async function updateConnection(
 
   const secrets = secretKeys(connectionFormFor(row.provider));
   const rotated = secrets.some((key) => patch[key] !== undefined);
-  const updated = await db()
-    .updateTable("connections")
-    .set(settingsColumns(row.id, checked))
-    .$if(rotated, (query) => query.set({ secretsChangedAt: timestamp() }))
-    .where("id", "=", row.id)
-    // Sealing is randomised, so this tells whether anyone saved meanwhile.
-    .where("secrets", "=", row.secrets)
-    .returningAll()
-    .executeTakeFirst();
-  if (updated) return toConnection(updated);
-  throw new Problem(
-    "conflict",
-    "Someone else just changed this connection. Try again.",
-  );
-}
+  return inWorkspace(access.workspaceId, async (trx) => {
+    const updated = await trx
+      .updateTable("connections")
+      .set(settingsColumns(row.id, checked))
+      .$if(rotated, (query) => query.set({ secretsChangedAt: timestamp() }))
+      .where("id", "=", row.id)
+      // Sealing is randomised, so this tells whether anyone saved meanwhile.
+      .where("secrets", "=", row.secrets)
+      .returningAll()
+      .executeTakeFirst();
+    if (!updated)
+      throw new Problem(
+        "conflict",
+        "Someone else just changed this connection. Try again.",
+      );
 
-/** Keeps a connection from being removed and put to use at the same time. */
-export async function lockConnection(
-  trx: Queries,
-  { id, name }: ConnectionRow,
-) {
-  const { numUpdatedRows } = await trx
-    .updateTable("connections")
-    .set({ name })
-    .where("id", "=", id)
-    .executeTakeFirst();
-  if (numUpdatedRows === 0n) throw notFound("connection", name);
+    const connection = toConnection(updated);
+    await audit(trx, access, {
+      action: rotated ? "connection.rotated" : "connection.updated",
+      subject: name,
+      details: { settings: connection.settings },
+    });
+    return connection;
+  });
 }
 
 export async function deleteConnection(access: Access, name: string) {
-  const connection = await getConnection(access, name);
-  const { id } = connection;
+  const { id } = await getConnection(access, name);
   if (name === BUILT_IN) {
     throw new Problem(
       "in-use",
       `Every workspace keeps its "${name}" connection.`,
     );
   }
-  await transaction(async (trx) => {
-    await lockConnection(trx, connection);
+  await inWorkspace(access.workspaceId, async (trx) => {
     const resource = await trx
       .selectFrom("resources")
       .select("name")
@@ -198,5 +207,6 @@ export async function deleteConnection(access: Access, name: string) {
       throw new Problem("in-use", detail);
     }
     await trx.deleteFrom("connections").where("id", "=", id).execute();
+    await audit(trx, access, { action: "connection.deleted", subject: name });
   });
 }

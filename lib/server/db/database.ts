@@ -45,6 +45,24 @@ export const db = singleton(
   (): Queries => new Kysely({ dialect: openSqlite() }),
 );
 
-export function transaction<T>(work: (trx: Queries) => Promise<T>): Promise<T> {
-  return db().transaction().execute(work);
+const commitHooks = new WeakMap<Queries, (() => void)[]>();
+
+export async function transaction<T>(
+  work: (trx: Queries) => Promise<T>,
+): Promise<T> {
+  const hooks: (() => void)[] = [];
+  const result = await db()
+    .transaction()
+    .execute((trx) => {
+      commitHooks.set(trx, hooks);
+      return work(trx);
+    });
+  for (const hook of hooks) hook();
+  return result;
+}
+
+export function afterCommit(trx: Queries, hook: () => void): void {
+  const hooks = commitHooks.get(trx);
+  if (!hooks) throw new Error("This must be called inside a transaction.");
+  hooks.push(hook);
 }

@@ -49,6 +49,8 @@ export interface Tables {
     provider: string;
     region: string | null;
     monitoring: Flag;
+    /** The number of its latest event. */
+    sequence: Generated<number>;
     createdAt: Time;
   };
   members: { workspaceId: string; userId: string; role: "owner" };
@@ -121,6 +123,24 @@ export interface Tables {
     remark: string | null;
   };
   leases: { key: string; holder: string; expiresAt: Time };
+
+  events: {
+    workspaceId: string;
+    sequence: number;
+    createdAt: Time;
+    event: JsonText;
+  };
+  audit: {
+    id: string;
+    /** Absent for what concerns the whole instance. */
+    workspaceId: string | null;
+    createdAt: Time;
+    /** An e-mail address. Absent when Formwork itself acted. */
+    actor: string | null;
+    action: string;
+    subject: string;
+    details: JsonText;
+  };
 
   drafts: {
     id: string;

@@ -3,10 +3,10 @@ import { applyEdit } from "@/lib/schema/edits";
 import { editsToward } from "@/lib/schema/edits-toward";
 import type { Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
+import { publish } from "../events/publish";
 import {
-  appendEdits,
+  addEdits,
   findOpenDraft,
-  lockDrafts,
   replay,
   type DraftOwner,
   type DraftRow,
@@ -25,14 +25,18 @@ export interface DraftPosition {
  */
 export async function advanceDraft(
   trx: Queries,
-  owner: DraftOwner,
+  resource: DraftOwner,
   spent?: DraftPosition | "all",
 ): Promise<void> {
-  const resource = await lockDrafts(trx, owner);
+  const { revision } = await trx
+    .selectFrom("resources")
+    .select("revision")
+    .where("id", "=", resource.id)
+    .executeTakeFirstOrThrow();
   const open = await findOpenDraft(trx, resource.id).executeTakeFirst();
   const through = open ? countSpent(open, spent) : 0;
   if (open && through === 0) {
-    if (open.sequence > 0 || open.baseRevision === resource.revision) return;
+    if (open.sequence > 0 || open.baseRevision === revision) return;
   }
 
   if (open) {
@@ -41,13 +45,19 @@ export async function advanceDraft(
       .set({ closedAt: timestamp() })
       .where("id", "=", open.id)
       .execute();
+    await publish(trx, resource.workspaceId, {
+      type: "draft",
+      id: open.id,
+      closed: true,
+      edits: [],
+    });
   }
   await trx
     .insertInto("drafts")
     .values({
       id: newId(),
       resourceId: resource.id,
-      baseRevision: resource.revision,
+      baseRevision: revision,
       sequence: 0,
     })
     .execute();
@@ -91,7 +101,7 @@ export async function carryOver(
     };
     const wanted = merge(form.root.shape, versions, () => "mine");
     const edits = editsToward(form.root, target, wanted, context);
-    await appendEdits(trx, open.id, authorId, edits);
+    await addEdits(trx, resource, open, authorId, edits);
     target = edits.reduce(applyEdit, target);
     before = source;
   }

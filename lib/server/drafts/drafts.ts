@@ -1,19 +1,15 @@
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { Edit } from "@/lib/schema/edits";
 import { validateDraftChange } from "@/lib/schema/validate-change";
-import { db, transaction, type Queries } from "../db/database";
+import { audit } from "../audit/record";
+import { db, type Queries } from "../db/database";
+import { inWorkspace } from "../events/publish";
 import { notFound, refuseErrors } from "../problem";
 import { getResourceRow, type ResourceRow } from "../resources/resources";
 import { specAt } from "../resources/revisions";
 import type { Access } from "../workspaces/access";
 import { advanceDraft, carryOver, type DraftPosition } from "./advance";
-import {
-  appendEdits,
-  findOpenDraft,
-  lockDrafts,
-  readEdits,
-  replay,
-} from "./log";
+import { addEdits, findOpenDraft, replay, savedEdits } from "./log";
 import type { Draft, DraftUpdate } from "./schemas";
 
 async function getDraftRow(
@@ -31,20 +27,17 @@ async function getDraftRow(
   return draft;
 }
 
-async function savedEdits(draftId: string, after?: number) {
-  const edits = await readEdits(db(), draftId, after);
-  return edits.map(({ sequence, author, edit }) => ({
-    sequence,
-    author,
-    edit,
-  }));
-}
-
 export async function getDraft(resource: ResourceRow): Promise<Draft> {
   const open = findOpenDraft(db(), resource.id);
   const { id, baseRevision } = await open.executeTakeFirstOrThrow();
   const base = await specAt(db(), resource.id, baseRevision);
-  return { id, closed: false, baseRevision, base, edits: await savedEdits(id) };
+  return {
+    id,
+    closed: false,
+    baseRevision,
+    base,
+    edits: await savedEdits(db(), id),
+  };
 }
 
 /** Edits that arrive after their draft was closed go on to the open one. */
@@ -54,16 +47,37 @@ export async function saveEdits(
   { draft: id, after, edits }: { draft: string; after: number; edits: Edit[] },
 ): Promise<DraftUpdate> {
   const resource = await getResourceRow(access, name);
-  const closed = await transaction(async (trx) => {
-    if (edits.length > 0) await lockDrafts(trx, resource);
+  await inWorkspace(access.workspaceId, async (trx) => {
     const draft = await getDraftRow(trx, resource, id);
-    await appendEdits(trx, id, access.user.id, edits);
-    if (draft.closedAt && edits.length > 0) {
-      await carryOver(trx, resource, draft, draft.sequence);
-    }
-    return draft.closedAt !== null;
+    await addEdits(trx, resource, draft, access.user.id, edits);
+    if (draft.closedAt) await carryOver(trx, resource, draft, draft.sequence);
   });
-  return { id, closed, edits: await savedEdits(id, after) };
+  return editsAfter(resource, { draft: id, after });
+}
+
+export async function editsAfter(
+  resource: ResourceRow,
+  { draft: id, after }: { draft: string; after: number },
+): Promise<DraftUpdate> {
+  const { closedAt } = await getDraftRow(db(), resource, id);
+  return {
+    id,
+    closed: closedAt !== null,
+    edits: await savedEdits(db(), id, after),
+  };
+}
+
+/** Everyone who made one of a draft's edits up to a position. */
+export function authorsOf(queries: Queries, { id, through }: DraftPosition) {
+  return queries
+    .selectFrom("edits")
+    .innerJoin("user", "user.id", "edits.authorId")
+    .select(["user.id", "user.email"])
+    .distinct()
+    .where("draftId", "=", id)
+    .where("sequence", "<=", through)
+    .orderBy("user.email")
+    .execute();
 }
 
 /** Without a position, all edits go. With one, those made since are kept. */
@@ -73,7 +87,10 @@ export async function discardDraft(
   position?: DraftPosition,
 ): Promise<void> {
   const resource = await getResourceRow(access, name);
-  await transaction((trx) => advanceDraft(trx, resource, position ?? "all"));
+  await inWorkspace(access.workspaceId, async (trx) => {
+    await advanceDraft(trx, resource, position ?? "all");
+    await audit(trx, access, { action: "draft.discarded", subject: name });
+  });
 }
 
 /** Validates a draft, and turns it into the smallest patch to its base. */

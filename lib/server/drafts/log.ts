@@ -5,18 +5,22 @@ import { applyEdit, type Edit } from "@/lib/schema/edits";
 import type { Queries } from "../db/database";
 import type { Tables } from "../db/tables";
 import { timestamp } from "../db/values";
+import { publish } from "../events/publish";
 import type { ResourceRow } from "../resources/resources";
 import { specAt } from "../resources/revisions";
+import type { SavedEdit } from "./schemas";
 
 export type DraftRow = Tables["drafts"];
 
 export type DraftOwner = Pick<
   ResourceRow,
-  "id" | "kind" | "provider" | "remoteId" | "revision"
+  "id" | "workspaceId" | "name" | "kind" | "provider" | "remoteId"
 >;
 
 /** Keeps each statement within the databases' limits on parameters. */
 const BATCH = 500;
+/** Larger edits are only announced, and those who need them fetch them. */
+const MAX_EVENT_SIZE = 32_000;
 
 /** Every resource has exactly one open draft, which may have no edits. */
 export function findOpenDraft(queries: Queries, resourceId: string) {
@@ -27,24 +31,7 @@ export function findOpenDraft(queries: Queries, resourceId: string) {
     .where("closedAt", "is", null);
 }
 
-/**
- * Makes other writers of a resource's drafts wait for this transaction, and
- * returns the resource at the revision that it has now.
- */
-export async function lockDrafts(
-  trx: Queries,
-  resource: DraftOwner,
-): Promise<DraftOwner> {
-  const { revision } = await trx
-    .updateTable("resources")
-    .set({ kind: resource.kind })
-    .where("id", "=", resource.id)
-    .returning("revision")
-    .executeTakeFirstOrThrow();
-  return { ...resource, revision };
-}
-
-export async function readEdits(queries: Queries, draftId: string, after = 0) {
+async function readEdits(queries: Queries, draftId: string, after = 0) {
   const rows = await queries
     .selectFrom("edits")
     .innerJoin("user", "user.id", "edits.authorId")
@@ -59,13 +46,58 @@ export async function readEdits(queries: Queries, draftId: string, after = 0) {
   });
 }
 
-/** Skips edits that it already has, so that sending them again is safe. */
-export async function appendEdits(
+/** Appends edits to a draft, and passes them on to its other editors. */
+export async function addEdits(
+  trx: Queries,
+  { workspaceId, name }: DraftOwner,
+  { id }: DraftRow,
+  authorId: string,
+  edits: Edit[],
+): Promise<void> {
+  const after = await appendEdits(trx, id, authorId, edits);
+  if (after === undefined) return;
+  const added = await savedEdits(trx, id, after);
+  const small = JSON.stringify(added).length <= MAX_EVENT_SIZE;
+  await publish(trx, workspaceId, {
+    type: "draft",
+    id,
+    closed: false,
+    edits: small ? added : [],
+  });
+  // Lists mark the resources that have a draft.
+  if (after === 0)
+    await publish(trx, workspaceId, {
+      type: "changed",
+      resource: name,
+      listsOnly: true,
+    });
+}
+
+/** Edits as the API shows them. */
+export async function savedEdits(
+  queries: Queries,
+  draftId: string,
+  after?: number,
+): Promise<SavedEdit[]> {
+  const edits = await readEdits(queries, draftId, after);
+  return edits.map(({ sequence, author, edit }) => ({
+    sequence,
+    author,
+    edit,
+  }));
+}
+
+/**
+ * Skips edits that it already has, so that sending them again is safe. If any
+ * are new, it returns the number of the edit that they follow.
+ */
+async function appendEdits(
   trx: Queries,
   draftId: string,
   authorId: string,
   edits: Edit[],
-): Promise<void> {
+): Promise<number | undefined> {
+  let after: number | undefined;
   const unique = [...new Map(edits.map((edit) => [edit.id, edit])).values()];
   for (let start = 0; start < unique.length; start += BATCH) {
     const batch = unique.slice(start, start + BATCH);
@@ -90,6 +122,7 @@ export async function appendEdits(
       .where("id", "=", draftId)
       .returning("sequence")
       .executeTakeFirstOrThrow();
+    after ??= sequence - fresh.length;
     const rows = fresh.map((edit, index) => ({
       draftId,
       authorId,
@@ -100,6 +133,7 @@ export async function appendEdits(
     }));
     await trx.insertInto("edits").values(rows).execute();
   }
+  return after;
 }
 
 /** A draft with its edits up to `through` applied, and the ones that follow. */

@@ -10,10 +10,17 @@ const placed = z.object({
   at: z.array(z.string()).min(1).max(MAX_DEPTH).readonly(),
 });
 const before = z.string().optional();
+const ids = z.array(z.array(z.string())).optional();
 
 export const editSchema = z.discriminatedUnion("op", [
-  placed.extend({ op: z.literal("set"), value: valueSchema.optional() }),
-  placed.extend({ op: z.literal("insert"), value: valueSchema, before }),
+  placed.extend({ op: z.literal("set"), value: valueSchema.optional(), ids }),
+  placed.extend({
+    op: z.literal("insert"),
+    value: valueSchema,
+    before,
+    row: before,
+    ids,
+  }),
   placed.extend({ op: z.literal("move"), before }),
   placed.extend({ op: z.literal("remove") }),
 ]) satisfies z.ZodType<Edit>;

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { describeChanges } from "@/lib/schema/describe";
-import { db } from "../db/database";
+import { audit } from "../audit/record";
+import { db, type Queries } from "../db/database";
 import { timestamp } from "../db/values";
+import { inWorkspace, publish } from "../events/publish";
 import { asRecorded } from "../resources/live";
 import { currentSpec, type ResourceRow } from "../resources/resources";
 import { targetOf } from "../resources/target";
@@ -30,23 +32,49 @@ export async function checkDrift(resource: ResourceRow): Promise<Drift> {
   if (resource.changeState === "running") return lastDrift(resource);
 
   let found = await compare(resource);
-  if (found.state === "drifted" || found.state === "missing") {
-    found = await confirm(resource, found);
-  }
-  const { state, ...details } = found;
-  await db()
-    .updateTable("resources")
-    .set({
-      drift: state,
-      driftDetails: JSON.stringify(details),
-      checkedAt: timestamp(),
-    })
-    .where("id", "=", resource.id)
-    // A change that began meanwhile makes the comparison worthless.
-    .where("lastChangeId", "=", resource.lastChangeId)
-    .execute();
+  if (isDrift(found.state)) found = await confirm(resource, found);
+  await inWorkspace(resource.workspaceId, (trx) =>
+    remember(trx, resource, found),
+  );
   return lastDrift(resource);
 }
+
+async function remember(
+  trx: Queries,
+  resource: ResourceRow,
+  { state, ...details }: Comparison,
+) {
+  const { id, workspaceId, name } = resource;
+  const last = await trx
+    .selectFrom("resources")
+    .select(["drift", "driftDetails", "lastChangeId"])
+    .where("id", "=", id)
+    .executeTakeFirstOrThrow();
+  // A change that began meanwhile makes the comparison worthless.
+  if (last.lastChangeId !== resource.lastChangeId) return;
+
+  const driftDetails = state === "none" ? null : JSON.stringify(details);
+  await trx
+    .updateTable("resources")
+    .set({ drift: state, driftDetails, checkedAt: timestamp() })
+    .where("id", "=", id)
+    .execute();
+  if (last.drift === state && last.driftDetails === driftDetails) return;
+
+  if (isDrift(state)) {
+    const summary = { state, differences: details.differences.length };
+    await audit(
+      trx,
+      { workspaceId },
+      { action: "drift.detected", subject: name, details: summary },
+    );
+  } else {
+    await publish(trx, workspaceId, { type: "changed", resource: name });
+  }
+}
+
+const isDrift = (state: Drift["state"]) =>
+  state === "drifted" || state === "missing";
 
 async function compare(resource: ResourceRow): Promise<Comparison> {
   const target = await targetOf(resource);

@@ -4,11 +4,11 @@ import { applyMergePatch } from "@/lib/patch/merge-patch";
 import type { Outcome, Planned, Submission } from "../changes/submission";
 import { planAdoption, planCreation } from "../changes/plan";
 import { submit } from "../changes/submit";
-import { findConnection, lockConnection } from "../connections/connections";
+import { findConnection } from "../connections/connections";
 import type { ConnectionRow } from "../connections/settings";
 import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
-import { fieldProblem } from "../problem";
+import { fieldProblem, notFound } from "../problem";
 import type { Access } from "../workspaces/access";
 import { targetAt } from "./target";
 
@@ -80,7 +80,12 @@ async function reserve(
   resource: Identity,
 ) {
   // Either may have changed while the provider was being asked.
-  await lockConnection(trx, connection);
+  // It may have been removed while the plan was made.
+  await trx
+    .selectFrom("connections")
+    .select("id")
+    .where("id", "=", connection.id)
+    .executeTakeFirstOrThrow(() => notFound("connection", connection.name));
   await refuseTaken(trx, connection, resource);
 
   const reserved = await trx

@@ -21,10 +21,7 @@ interface NewRevision {
 /** Makes `spec` the resource's current one, and returns its revision number. */
 export async function recordRevision(
   trx: Queries,
-  resource: Pick<
-    ResourceRow,
-    "id" | "kind" | "provider" | "remoteId" | "revision"
-  >,
+  resource: ResourceRow,
   { spec, warnings, draft, ...credit }: NewRevision,
 ): Promise<number> {
   const { id } = resource;

@@ -1,3 +1,4 @@
+import type { Selectable } from "kysely";
 import * as z from "zod";
 import type { User } from "../auth/users";
 import { db } from "../db/database";
@@ -21,7 +22,7 @@ export interface Access {
   workspace: Workspace;
 }
 
-export function toWorkspace(row: Tables["workspaces"]): Workspace {
+export function toWorkspace(row: Selectable<Tables["workspaces"]>): Workspace {
   const { name, provider, region, monitoring, createdAt } = row;
   return { name, provider, region, monitoring: monitoring === 1, createdAt };
 }

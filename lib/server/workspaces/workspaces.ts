@@ -1,11 +1,13 @@
 import { resourceForms } from "@/forms";
 import type { NewWorkspace } from "@/forms/account/workspace";
 import { BUILT_IN, connectionFormFor } from "@/forms/connections";
+import { audit } from "../audit/record";
 import type { User } from "../auth/users";
 import { insertConnection } from "../connections/connections";
-import { db, transaction } from "../db/database";
+import { transaction } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { newId, timestamp } from "../db/values";
+import { inWorkspace } from "../events/publish";
 import { fieldProblem } from "../problem";
 import { createResource } from "../resources/create";
 import {
@@ -49,6 +51,11 @@ export async function createWorkspace(
       settings: {},
       allowPrivate: false,
     });
+    await audit(
+      trx,
+      { workspaceId: workspace.id, user },
+      { action: "workspace.created", subject: name },
+    );
   });
 
   const access = await enterWorkspace(user, name);
@@ -72,14 +79,22 @@ export async function listWorkspaces(user: User, page: PageQuery) {
   return toPage(rows.map(toWorkspace), page, (workspace) => workspace.name);
 }
 
-export async function updateWorkspace(
-  { workspaceId, workspace }: Access,
-  { monitoring = workspace.monitoring }: { monitoring?: boolean },
+export function updateWorkspace(
+  access: Access,
+  { monitoring = access.workspace.monitoring }: { monitoring?: boolean },
 ): Promise<Workspace> {
-  await db()
-    .updateTable("workspaces")
-    .set({ monitoring: monitoring ? 1 : 0 })
-    .where("id", "=", workspaceId)
-    .execute();
-  return { ...workspace, monitoring };
+  const { workspaceId, workspace } = access;
+  return inWorkspace(workspaceId, async (trx) => {
+    await trx
+      .updateTable("workspaces")
+      .set({ monitoring: monitoring ? 1 : 0 })
+      .where("id", "=", workspaceId)
+      .execute();
+    await audit(trx, access, {
+      action: "workspace.updated",
+      subject: workspace.name,
+      details: { monitoring },
+    });
+    return { ...workspace, monitoring };
+  });
 }

@@ -1,5 +1,10 @@
 import * as z from "zod";
-import { discardDraft, getDraft, saveEdits } from "@/lib/server/drafts/drafts";
+import {
+  discardDraft,
+  editsAfter,
+  getDraft,
+  saveEdits,
+} from "@/lib/server/drafts/drafts";
 import {
   draftSchema,
   draftUpdateSchema,
@@ -8,6 +13,9 @@ import {
 import { getResourceRow } from "@/lib/server/resources/resources";
 import { workspaceRoute } from "../route";
 import { draftPositionParameter } from "../submission";
+
+const draftId = z.string().regex(/^\w+$/);
+const lastEdit = z.int32().min(0).describe("The last edit that you have.");
 
 export const draftRoutes = [
   workspaceRoute({
@@ -19,12 +27,24 @@ export const draftRoutes = [
       getDraft(await getResourceRow(access, params.name)),
   }),
   workspaceRoute({
+    method: "GET",
+    path: "/resources/{name}/draft/edits",
+    summary: "Get the edits of a draft that you do not have",
+    query: z.object({
+      draft: draftId,
+      after: z.coerce.number().pipe(lastEdit),
+    }),
+    responses: { 200: draftUpdateSchema },
+    handle: async ({ access, params, query }) =>
+      editsAfter(await getResourceRow(access, params.name), query),
+  }),
+  workspaceRoute({
     method: "POST",
     path: "/resources/{name}/draft/edits",
     summary: "Add edits to a draft, and get those that you do not have",
     body: z.object({
-      draft: z.string().regex(/^\w+$/),
-      after: z.int32().min(0).describe("The last edit that you have."),
+      draft: draftId,
+      after: lastEdit,
       edits: z.array(editSchema),
     }),
     responses: { 200: draftUpdateSchema },

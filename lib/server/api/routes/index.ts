@@ -6,8 +6,12 @@ import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
 import { draftRoutes } from "./drafts";
 import { driftRoutes } from "./drift";
+import { eventRoutes } from "./events";
 import { formRoutes } from "./forms";
+import { impactRoutes } from "./impact";
+import { preflightRoutes } from "./preflight";
 import { resourceRoutes } from "./resources";
+import { transferRoutes } from "./transfer";
 import { workspaceRoutes } from "./workspaces";
 
 export const routes: Route[] = [
@@ -22,8 +26,12 @@ export const routes: Route[] = [
   ...workspaceRoutes,
   ...connectionRoutes,
   ...resourceRoutes,
+  ...preflightRoutes,
+  ...impactRoutes,
   ...draftRoutes,
+  ...eventRoutes,
   ...driftRoutes,
   ...changeRoutes,
   ...formRoutes,
+  ...transferRoutes,
 ];

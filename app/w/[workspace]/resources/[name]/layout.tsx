@@ -1,4 +1,5 @@
 import { requireUser } from "@/app/visitor";
+import { Editor } from "@/components/editor/editor";
 import { EditorProvider } from "@/components/editor/editor-context";
 import { ResourceHeader } from "@/components/editor/resource-header";
 import { getDraft } from "@/lib/server/drafts/drafts";
@@ -19,10 +20,12 @@ export default async function ResourceLayout({ params, children }: Props) {
       key={resource.id}
       workspace={workspace}
       resource={toSummary(resource)}
-      userId={(await requireUser()).id}
+      me={(await requireUser()).email}
+      canEdit
       draftJson={JSON.stringify(await getDraft(resource))}
     >
       <ResourceHeader />
+      <Editor />
       {children}
     </EditorProvider>
   );

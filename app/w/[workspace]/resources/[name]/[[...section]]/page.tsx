@@ -1,10 +1,14 @@
-import { Editor } from "@/components/editor/editor";
+import { notFound } from "next/navigation";
+import { editableForm } from "@/forms/resource-form";
 import { requireResource } from "../resource";
 
+/** The layout draws the editor, so that it outlives tab changes and refreshes. */
 export default async function EditorPage({
   params,
 }: PageProps<"/w/[workspace]/resources/[name]/[[...section]]">) {
-  const { workspace, name } = await params;
-  await requireResource(workspace, name);
-  return <Editor />;
+  const { workspace, name, section } = await params;
+  const { form } = editableForm(await requireResource(workspace, name));
+  if (section && !form.sections.some(({ id }) => id === section.join("/")))
+    notFound();
+  return null;
 }

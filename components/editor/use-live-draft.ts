@@ -1,0 +1,45 @@
+import { useEffect } from "react";
+import { feed } from "../live/feed";
+import type { Colleagues } from "./colleagues";
+import type { DraftSession } from "./draft-session";
+
+/** Connects an open resource to its colleagues' edits and whereabouts. */
+export function useLiveDraft(
+  workspace: string,
+  name: string,
+  session: DraftSession,
+  colleagues: Colleagues,
+) {
+  useEffect(() => {
+    const listening = new AbortController();
+    const { signal } = listening;
+    const sync = () => void session.sync();
+    addEventListener("online", sync, { signal });
+    addEventListener("focus", sync, { signal });
+    addEventListener(
+      "beforeunload",
+      (event) => session.atRisk && event.preventDefault(),
+      { signal },
+    );
+
+    const stops = [
+      colleagues.join(),
+      feed().subscribe((message) => {
+        if (message.type === "ready") {
+          sync();
+          colleagues.announce("arrived");
+        } else if (message.type === "draft") {
+          session.hear(message);
+        } else if (message.type === "presence") {
+          if (message.workspace === workspace && message.resource === name)
+            colleagues.hear(message);
+        }
+      }),
+    ];
+    sync();
+    return () => {
+      listening.abort();
+      for (const stop of stops) stop();
+    };
+  }, [workspace, name, session, colleagues]);
+}

@@ -1,0 +1,236 @@
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { ApiError } from "@/components/api";
+import { DraftSession } from "@/components/editor/draft-session";
+import { rowActions, rowsAt } from "@/components/form/list/row-actions";
+import { FormStore } from "@/components/form/store";
+import { fileStorageForm } from "@/forms/file-storage";
+import { rowIds } from "@/lib/schema/edits";
+import { addResource, startFormwork, succeeds } from "./harness";
+
+const { workspace } = await startFormwork();
+const LABELS = ["labels"];
+const labels = ["aa", "bb", "cc"].map((key) => ({ key, value: "" }));
+
+// The tests decide when each editor sends.
+vi.spyOn(DraftSession.prototype, "syncIn").mockImplementation(() => {});
+
+/** An editor as the browser has it, on a network that loses what it is told to. */
+async function openEditor(resource, me) {
+  const network = { loses: "nothing" };
+  const draft = await succeeds(resource.get("/draft"));
+  const store = new FormStore(fileStorageForm, {}, { base: draft.base });
+  const session = new DraftSession(store, draft, {
+    me,
+    outbox: { keep: () => true, leftovers: () => [] },
+    async call(method, path, body) {
+      if (network.loses === "request") throw new Error("offline");
+      const reply = await resource[method.toLowerCase()](`/draft${path}`, body);
+      if (network.loses === "response") throw new Error("offline");
+      if (reply.status >= 400) throw new ApiError(reply.body);
+      // The server knows one user here, so the editors tell their edits apart.
+      for (const saved of reply.body?.edits ?? [])
+        saved.author = authors.get(saved.edit.id) ?? me;
+      return reply.body;
+    },
+  });
+  const save = store.onEdit;
+  store.onEdit = (edits) => {
+    for (const { id } of edits) authors.set(id, me);
+    save(edits);
+  };
+  const overwrites = [];
+  session.onOverwrite = (overwrite) => overwrites.push(overwrite);
+  const ids = () => rowIds(rowsAt(store, LABELS));
+  return {
+    store,
+    session,
+    network,
+    overwrites,
+    ids,
+    rows: rowActions(store, fileStorageForm.root.fields.labels, LABELS),
+    type: (row, value) =>
+      store.edit({ op: "set", at: [...LABELS, ids()[row], "value"], value }),
+    values: () => store.spec.labels.map(({ key, value }) => `${key}=${value}`),
+  };
+}
+
+const authors = new Map();
+
+async function editors(count) {
+  const resource = await addResource(workspace, {
+    kind: "file-storage",
+    spec: { labels },
+  });
+  const all = await Promise.all(
+    Array.from({ length: count }, (_, n) =>
+      openEditor(resource, `editor-${n}`),
+    ),
+  );
+  async function settle() {
+    for (const { session, network } of [...all, ...all]) {
+      network.loses = "nothing";
+      expect(await session.sync()).toBe(true);
+    }
+  }
+  return { resource, all, settle };
+}
+
+const step = fc.record({
+  editor: fc.nat(2),
+  row: fc.nat(9),
+  act: fc.constantFrom(
+    "type",
+    "type",
+    "add",
+    "move",
+    "remove",
+    "undo",
+    "sync",
+    "sync",
+    "hear",
+    "lose request",
+    "lose response",
+  ),
+});
+
+test("any interleaving of edits converges, and no acknowledged edit is lost", async () => {
+  const property = fc.asyncProperty(
+    fc.array(step, { minLength: 15, maxLength: 40 }),
+    async (steps) => {
+      const { resource, all, settle } = await editors(3);
+      const removed = new Set();
+      const added = [];
+      const typed = new Map();
+
+      for (const [index, { editor, row, act }] of steps.entries()) {
+        const { store, session, network, rows, ids } = all[editor];
+        const id = ids()[row % ids().length];
+        if (act === "add" || id === undefined) {
+          rows.add({ key: `new-${index}`, value: "" });
+          added.push(ids().at(-1));
+        } else if (act === "type") {
+          store.edit({
+            op: "set",
+            at: [...LABELS, id, "value"],
+            value: `v${index}`,
+          });
+          typed.set(id, [
+            ...(typed.get(id) ?? []),
+            { editor, value: `v${index}` },
+          ]);
+        } else if (act === "move") {
+          rows.move(id, row % 2 ? "up" : "down");
+        } else if (act === "remove" || act === "undo") {
+          rows.remove(id);
+          removed.add(id);
+          if (act === "undo") store.takeBack("undo");
+        } else if (act === "hear") {
+          // Events may repeat, and may skip ahead.
+          const { id, edits } = await succeeds(resource.get("/draft"));
+          session.hear({ id, closed: false, edits: edits.slice(row) });
+        } else {
+          network.loses = act.replace(/^lose |sync/, "") || "nothing";
+          await session.sync();
+        }
+      }
+      await settle();
+
+      const newcomer = await openEditor(resource, "newcomer");
+      for (const { store, ids } of all) {
+        expect(store.spec).toEqual(newcomer.store.spec);
+        expect(ids()).toEqual(newcomer.ids());
+      }
+      for (const id of added.filter((id) => !removed.has(id)))
+        expect(newcomer.ids()).toContain(id);
+      for (const [id, writes] of [...typed].filter(
+        ([id]) => !removed.has(id),
+      )) {
+        const lastOfEach = new Map(
+          writes.map(({ editor, value }) => [editor, value]),
+        );
+        const { value } =
+          newcomer.store.spec.labels[newcomer.ids().indexOf(id)];
+        expect([...lastOfEach.values()]).toContain(value);
+      }
+    },
+  );
+  await fc.assert(property, { numRuns: 25 });
+});
+
+test("the later of two writes wins, and the other is told and can restore theirs", async () => {
+  const {
+    all: [first, second],
+    settle,
+  } = await editors(2);
+  first.type(0, "first");
+  second.type(0, "second");
+  await settle();
+  expect(first.values()[0]).toBe("aa=second");
+  expect(first.overwrites).toMatchObject([{ author: "editor-1" }]);
+  expect(second.overwrites).toEqual([]);
+
+  first.overwrites[0].restore();
+  await settle();
+  expect(second.values()[0]).toBe("aa=first");
+});
+
+test("an edit made offline to a row that was removed meanwhile can be restored", async () => {
+  const {
+    all: [first, second],
+    settle,
+  } = await editors(2);
+  first.rows.remove(first.ids()[1]);
+  await first.session.sync();
+  second.type(1, "offline");
+  await settle();
+  expect(second.values()).toEqual(["aa=", "cc="]);
+
+  second.overwrites[0].restore();
+  await settle();
+  expect(first.values()).toEqual(["aa=", "bb=offline", "cc="]);
+});
+
+test("undo and redo act on one's own edits, and never on a colleague's", async () => {
+  const {
+    all: [first, second],
+    settle,
+  } = await editors(2);
+  first.type(0, "mine");
+  first.type(1, "mine too");
+  first.rows.remove(first.ids()[0]);
+  await settle();
+  second.type(0, "theirs");
+  second.type(1, "also theirs");
+  await settle();
+
+  first.store.takeBack("undo");
+  expect(first.values()).toEqual(["aa=mine", "bb=theirs", "cc=also theirs"]);
+  expect(first.store.takeBack("undo")).toBeUndefined();
+  first.store.takeBack("undo");
+  await settle();
+  expect(second.values()).toEqual(["aa=", "bb=theirs", "cc=also theirs"]);
+
+  first.store.takeBack("redo");
+  await settle();
+  expect(second.values()).toEqual(["aa=mine", "bb=theirs", "cc=also theirs"]);
+});
+
+test("when a colleague applies, the cursor stays in its row although rows are numbered anew", async () => {
+  const {
+    resource,
+    all: [first, second],
+    settle,
+  } = await editors(2);
+  first.rows.remove("0");
+  await settle();
+  second.store.noteFocus([...LABELS, "2", "value"]);
+  await succeeds(
+    resource.patch(`?draft=${first.session.state.position}`, first.store.spec),
+  );
+  second.type(1, "typed meanwhile");
+  await settle();
+
+  expect(second.store.target).toEqual([...LABELS, "1", "value"]);
+  expect(first.values()).toEqual(["bb=", "cc=typed meanwhile"]);
+});

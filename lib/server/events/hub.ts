@@ -1,0 +1,94 @@
+import { db } from "../db/database";
+import { log } from "../log";
+import { singleton } from "../singleton";
+import type { WorkspaceEvent } from "./schemas";
+
+interface Subscriber {
+  /** The last event that it has had. */
+  sequence: number;
+  receive(event: WorkspaceEvent): void;
+}
+
+interface Channel {
+  subscribers: Set<Subscriber>;
+  reading: boolean;
+  /** More was published since the current read began. */
+  behind: boolean;
+}
+
+const channels = singleton("channels", () => new Map<string, Channel>());
+
+/** Gives `receive` each event after `sequence`, in order, until it is stopped. */
+export function subscribe(
+  workspaceId: string,
+  subscriber: Subscriber,
+): () => void {
+  const channel = channels().get(workspaceId) ?? {
+    subscribers: new Set(),
+    reading: false,
+    behind: false,
+  };
+  channels().set(workspaceId, channel);
+  channel.subscribers.add(subscriber);
+  deliver(workspaceId);
+
+  return () => {
+    const last =
+      channel.subscribers.delete(subscriber) && channel.subscribers.size === 0;
+    if (last) channels().delete(workspaceId);
+  };
+}
+
+/** A hint that there are new events. They always come from the database. */
+export function deliver(workspaceId: string): void {
+  const channel = channels().get(workspaceId);
+  if (!channel) return;
+  channel.behind = true;
+  if (channel.reading) return;
+  drain(workspaceId, channel).catch((err) =>
+    log().warn({ err }, "Could not read events"),
+  );
+}
+
+/** Makes up for hints that never arrived. */
+export function deliverAll(): void {
+  for (const workspaceId of channels().keys()) deliver(workspaceId);
+}
+
+async function drain(workspaceId: string, channel: Channel) {
+  channel.reading = true;
+  try {
+    while (channel.behind && channel.subscribers.size > 0) {
+      channel.behind = false;
+      await pass(workspaceId, channel.subscribers);
+    }
+  } finally {
+    channel.reading = false;
+  }
+}
+
+async function pass(workspaceId: string, subscribers: Set<Subscriber>) {
+  // Whoever subscribes during the read may need earlier events than it finds.
+  const audience = [...subscribers];
+  const oldest = audience.reduce(
+    (least, { sequence }) => Math.min(least, sequence),
+    Infinity,
+  );
+  const rows = await db()
+    .selectFrom("events")
+    .select(["sequence", "event"])
+    .where("workspaceId", "=", workspaceId)
+    .where("sequence", ">", oldest)
+    .orderBy("sequence")
+    .execute();
+
+  for (const row of rows) {
+    const event: WorkspaceEvent = JSON.parse(row.event);
+    for (const subscriber of audience) {
+      if (row.sequence <= subscriber.sequence || !subscribers.has(subscriber))
+        continue;
+      subscriber.sequence = row.sequence;
+      subscriber.receive(event);
+    }
+  }
+}
