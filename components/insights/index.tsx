@@ -1,3 +1,4 @@
+import dynamic from "next/dynamic";
 import type { ComponentType } from "react";
 import type { Settled } from "../editor/use-settled";
 
@@ -5,4 +6,25 @@ import type { Settled } from "../editor/use-settled";
 export type Insight = ComponentType<Settled>;
 
 /** By the names that sections give as `tester` and `picture`. Each loads on use. */
-export const INSIGHTS: Record<string, Insight> = {};
+export const INSIGHTS: Record<string, Insight> = {
+  cors: dynamic(() => import("./cors/tester").then((m) => m.CorsTester), {
+    ssr: false,
+  }),
+  "lifecycle-tester": dynamic(
+    () => import("./lifecycle/tester").then((m) => m.LifecycleTester),
+    { ssr: false },
+  ),
+  "lifecycle-timeline": dynamic(
+    () => import("./lifecycle/timeline").then((m) => m.LifecycleTimeline),
+    { ssr: false },
+  ),
+  "bucket-access": dynamic(() =>
+    import("./bucket-access/access-table").then((m) => m.AccessTable),
+  ),
+  "share-access": dynamic(() => import("./shares/access-tester"), {
+    ssr: false,
+  }),
+  "share-matrix": dynamic(() => import("./shares/access-matrix"), {
+    ssr: false,
+  }),
+};

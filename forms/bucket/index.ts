@@ -4,10 +4,13 @@ import type { ResourceForm } from "@/lib/schema/form";
 import { optional } from "@/lib/schema/inputs";
 import { count } from "@/lib/schema/messages";
 import { consequences } from "./consequences";
+import { corsChecks } from "./cors/checks";
 import { cors } from "./cors/field";
 import { files } from "./files";
+import { lifecycleChecks } from "./lifecycle/checks";
 import { lifecycle } from "./lifecycle/field";
 import { rowsAt } from "./members";
+import { policyChecks } from "./policy/advice";
 import { policy } from "./policy/field";
 import { statementsOf } from "./policy/normalize";
 import { sample } from "./sample";
@@ -34,18 +37,22 @@ export const bucketForm: ResourceForm = {
       title: "CORS",
       description: "Which websites may use this bucket from a browser.",
       fields: ["cors"],
+      tester: "cors",
     },
     {
       id: "lifecycle",
       title: "Lifecycle",
       description: "When objects are deleted or moved to cheaper storage.",
       fields: ["lifecycle"],
+      tester: "lifecycle-tester",
+      picture: "lifecycle-timeline",
     },
     {
       id: "permissions",
       title: "Permissions",
       description: "Who besides the owner may read and write objects.",
       fields: ["policy"],
+      picture: "bucket-access",
     },
     {
       id: "settings",
@@ -59,7 +66,11 @@ export const bucketForm: ResourceForm = {
   sample,
   summarize,
   consequences,
-  checks: () => [],
+  checks: (spec, context) => [
+    ...corsChecks(spec, context),
+    ...lifecycleChecks(spec, context),
+    ...policyChecks(spec, context),
+  ],
   tools: () => import("./tools"),
   files,
 };

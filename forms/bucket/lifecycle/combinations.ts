@@ -6,7 +6,7 @@ import type { Finding } from "@/lib/schema/field";
 import { rowsAt, textAt } from "../members";
 import { conditionsOf, pathOf } from "./conditions";
 import { whenDue } from "./describe";
-import { isLegacy, modernizeRule } from "./normalize";
+import { isLegacy, modernizeRule, withoutLegacy } from "./normalize";
 
 const MARKER = ["Expiration", "ExpiredObjectDeleteMarker"];
 const ABORT = "AbortIncompleteMultipartUpload";
@@ -114,17 +114,18 @@ function* keptVersionsNeedFilter(rule: Json): Iterable<Finding> {
   }
 }
 
-/** A rule for the whole list. */
-export function* oneSpelling(rules: Json[]): Iterable<Finding> {
+/** A check of the whole spec. */
+export function* oneSpelling(spec: Json): Iterable<Finding> {
+  const rules = rowsAt(spec, "lifecycle");
   const usesFilter = (rule: Json) => isObject(member(rule, "Filter"));
   if (!rules.some(isLegacy) || !rules.some(usesFilter)) return;
   yield {
-    severity: "warning",
+    path: ["lifecycle"],
     message:
       "Some rules use `Filter` and others the older `Prefix`. Some providers refuse the mix.",
     fix: {
       label: "Use `Filter` in every rule",
-      value: rules.map((rule) => (isLegacy(rule) ? modernizeRule(rule) : rule)),
+      value: withoutLegacy(rules),
     },
   };
 }

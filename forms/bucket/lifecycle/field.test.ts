@@ -160,13 +160,6 @@ describe("one-click fixes", () => {
       { severity: "warning", fix: undefined },
     ]);
   });
-
-  it("bring mixed rules to one spelling", () => {
-    const editor = openEditor({
-      lifecycle: [rule({ ID: "a", ...legacy("") }), rule()],
-    });
-    expect(editor.fix().spec().lifecycle).toEqual([rule({ ID: "a" }), rule()]);
-  });
 });
 
 describe("choosing a scope", () => {

@@ -9,7 +9,7 @@ import {
   oldVersionTransitions,
   transitions,
 } from "./actions";
-import { combinationRules, oneSpelling } from "./combinations";
+import { combinationRules } from "./combinations";
 import { describeRule } from "./describe";
 import { filter } from "./filter";
 import { modernizeRule, normalizeRule } from "./normalize";
@@ -59,7 +59,6 @@ export const lifecycle = list(
     max: 1000,
     presets,
     emptyText: "No rules, so objects stay until someone deletes them.",
-    rules: [oneSpelling],
     completeRow: (row, others) => ({
       ...row,
       ID: unusedId(textAt(row, "ID") || "rule-1", others),

@@ -9,6 +9,7 @@ import {
   type JsonObject,
   type Slot,
 } from "@/lib/patch/json";
+import { byIdentity } from "./by-identity";
 import { conditionsOf, isRewritable, toFilter } from "./conditions";
 
 /**
@@ -16,7 +17,7 @@ import { conditionsOf, isRewritable, toFilter } from "./conditions";
  * one condition directly, several under `And`. It takes any value, and leaves
  * what it does not understand as it is.
  */
-export function normalizeRule(rule: Json): Json {
+export const normalizeRule = byIdentity((rule: Json): Json => {
   const modern = modernizeRule(rule);
   if (!isObject(modern)) return modern;
   return rewrite(modern, {
@@ -24,7 +25,7 @@ export function normalizeRule(rule: Json): Json {
     Transitions: inDueOrder,
     NoncurrentVersionTransitions: inDueOrder,
   });
-}
+});
 
 /**
  * The part of normalising that a form needs to show a rule. Nothing but the
@@ -46,6 +47,12 @@ export function isLegacy(rule: Slot): boolean {
     member(rule, "Filter") === undefined
   );
 }
+
+export function withoutLegacy(rules: Json[]): Json[] {
+  return rules.map((rule) => (isLegacy(rule) ? modernized(rule) : rule));
+}
+
+const modernized = byIdentity(modernizeRule);
 
 function withFilter({ Prefix, ...rule }: JsonObject): JsonObject {
   return { ...rule, Filter: Prefix === "" ? {} : { Prefix } };
@@ -77,8 +84,10 @@ function rewrite(
 const isoDate = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
 
 function withPlainDate(action: Json): Json {
-  const date = isoDate.safeParse(member(action, "Date")).data;
-  if (date === undefined || !isObject(action)) return action;
+  // Most actions have no date, and a failed parse is costly.
+  if (!isObject(action) || action.Date === undefined) return action;
+  const date = isoDate.safeParse(action.Date).data;
+  if (date === undefined) return action;
   const plain = new Date(date).toISOString().replace(".000Z", "Z");
   return withMember(action, "Date", plain);
 }

@@ -5,11 +5,11 @@ import { literal } from "@/lib/schema/describe";
 import type { Finding } from "@/lib/schema/field";
 import { numberAt, rowsAt, textAt } from "../members";
 import { describeTransition } from "./describe";
+import { DAY } from "./timing";
 
 const INFREQUENT = ["STANDARD_IA", "ONEZONE_IA"];
 const ARCHIVES = ["GLACIER", "DEEP_ARCHIVE"];
 const INFREQUENT_DAYS = 30;
-const DAY = 86_400_000;
 
 /** When an action is due. Only two of the same `key` can be compared. */
 export interface Due {
