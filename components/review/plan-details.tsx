@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import { count } from "@/lib/schema/messages";
 import type { Plan } from "@/lib/server/changes/schemas";
 import { Disclosure } from "../ui/disclosure";
@@ -8,11 +9,18 @@ import { Consequences } from "./consequences";
 import { Differences } from "./differences";
 
 /** What a plan does, for a review and for the record of a change. */
-export function PlanDetails({ plan }: { plan: Plan }) {
+export function PlanDetails({
+  plan,
+  impact,
+}: {
+  plan: Plan;
+  impact?: ReactNode;
+}) {
   const { consequences, differences, outside, warnings } = plan;
   return (
     <>
       <Consequences consequences={consequences} />
+      {impact}
       {differences.length > 0 && (
         <Panel title="Differences">
           <Differences differences={differences} />

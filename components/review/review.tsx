@@ -12,6 +12,7 @@ import { Notice } from "../ui/notice";
 import { EmptyState, Loading } from "../ui/page";
 import { ApplyPanel } from "./apply-panel";
 import { Conflicts, conflictsIn } from "./conflicts";
+import { Impact } from "./impact";
 import { Outcome } from "./outcome";
 import { PlanDetails } from "./plan-details";
 import { Refusal } from "./refusal";
@@ -106,6 +107,8 @@ function Proposal({ source, planChange, applyChange }: Props) {
     );
   }
 
+  const request = { ...options, ...(base && { base }) };
+
   async function apply(consent: Record<string, string>) {
     const answer = await applyChange({
       ...submit,
@@ -138,7 +141,19 @@ function Proposal({ source, planChange, applyChange }: Props) {
           record up to date.
         </Notice>
       )}
-      <PlanDetails plan={base === "live" ? { ...plan, outside: [] } : plan} />
+      <PlanDetails
+        plan={base === "live" ? { ...plan, outside: [] } : plan}
+        impact={
+          plan.measurable && (
+            <Impact
+              onReplan={() => refetch()}
+              key={plan.fingerprint}
+              plan={plan}
+              options={{ ...request, restoring: String(!("draft" in source)) }}
+            />
+          )
+        }
+      />
       {Object.keys(choices).length > 0 && (
         <Notice tone="neutral">
           This plan includes your choices between conflicting edits.{" "}
@@ -148,10 +163,7 @@ function Proposal({ source, planChange, applyChange }: Props) {
         </Notice>
       )}
       <ApplyPanel plan={plan} name={resource.name} onApply={apply} />
-      <RequestDetails
-        plan={plan}
-        options={{ ...options, ...(base && { base }) }}
-      />
+      <RequestDetails plan={plan} options={request} />
     </>
   );
 }

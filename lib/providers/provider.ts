@@ -1,5 +1,7 @@
+import type { CorsRequest } from "@/forms/bucket/cors/request";
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
+import type { Listing, StoredObject } from "@/lib/schema/survey";
 
 /**
  * One write to a back end: it takes one part of the resource from one value to
@@ -19,6 +21,30 @@ export interface Step {
   irreversible?: boolean;
   /** It only prepares a later step, so it destroys and widens nothing. */
   preparatory?: boolean;
+  /**
+   * It may take away Formwork's right to read the resource. It comes last, and
+   * counts as done if it is acknowledged and the read-back is then denied.
+   */
+  mayLockOut?: boolean;
+}
+
+export interface PreflightAnswer {
+  status: number;
+  /** The `access-control-*` headers, by lower-case name. */
+  headers: Record<string, string>;
+}
+
+export interface ObjectPage {
+  objects: StoredObject[];
+  /** Where the listing goes on, unless this is its end. */
+  next?: JsonObject;
+}
+
+/** Looks at the objects that a resource stores, and changes none. */
+export interface Contents {
+  list(id: string, listing: Listing, from?: JsonObject): Promise<ObjectPage>;
+  /** Nothing if this one object's tags cannot be had, as when it is gone. */
+  tags(id: string, object: StoredObject): Promise<StoredObject["tags"]>;
 }
 
 /** Reads and writes one kind of resource. `id` is its name at the provider. */
@@ -39,6 +65,9 @@ export interface Driver {
   ): Step[];
   /** Makes a single attempt. Retrying is the write path's job. */
   run(id: string, step: Step): Promise<void>;
+  /** Sends a browser's CORS preflight to the resource as it is applied. */
+  preflight?(id: string, request: CorsRequest): Promise<PreflightAnswer>;
+  contents?: Contents;
 }
 
 /** A provider with one connection's settings. Methods throw `ProviderError`. */

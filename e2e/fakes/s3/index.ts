@@ -92,8 +92,9 @@ export async function startFakeS3(options: FakeS3Options = {}) {
       name: string,
       objects: (Partial<StoredObject> & { key: string })[],
     ) {
-      for (const { key, size = 0, lastModified = new Date() } of objects) {
-        bucket(name).objects.set(key, { key, size, lastModified });
+      for (const object of objects) {
+        const defaults = { size: 0, lastModified: new Date() };
+        bucket(name).objects.set(object.key, { ...defaults, ...object });
       }
     },
 

@@ -1,9 +1,16 @@
 import { toXml } from "./xml";
 
-export interface StoredObject {
-  key: string;
+export interface Version {
   size: number;
   lastModified: Date;
+  tags?: Record<string, string>;
+  deleteMarker?: boolean;
+}
+
+export interface StoredObject extends Version {
+  key: string;
+  /** Its old versions, newest first. */
+  older?: Version[];
 }
 
 /** The names after the query's token, as far as the page goes. */
@@ -51,8 +58,8 @@ export function listObjects(
 
   const folders = new Set<string>();
   const keys: string[] = [];
-  for (const key of objects.keys()) {
-    if (!key.startsWith(prefix)) continue;
+  for (const { key, deleteMarker } of objects.values()) {
+    if (deleteMarker || !key.startsWith(prefix)) continue;
     const end = delimiter ? key.indexOf(delimiter, prefix.length) : -1;
     if (end < 0) keys.push(key);
     else folders.add(key.slice(0, end) + delimiter);

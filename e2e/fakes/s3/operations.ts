@@ -8,6 +8,7 @@ import type { FakeS3Options, Part } from "./options";
 import type { Answer, S3Request } from "./request";
 import { notImplemented, refuseIf, S3Error } from "./s3-error";
 import { authenticate } from "./signature";
+import { listVersions, objectTagging } from "./versions";
 import { element, parseXml } from "./xml";
 
 const TRANSITION_MINIMUM = "x-amz-transition-default-minimum-object-size";
@@ -35,7 +36,8 @@ export function operate(state: State, request: S3Request): Answer {
   const query = url.searchParams;
 
   authenticate(request, options);
-  if (request.key) throw notImplemented("Access to an object");
+  const readsTags = method === "GET" && query.has("tagging");
+  if (request.key && !readsTags) throw notImplemented("Access to an object");
 
   if (!name) {
     if (method !== "GET") throw notImplemented(`${method} /`);
@@ -60,6 +62,11 @@ export function operate(state: State, request: S3Request): Answer {
   const bucket = buckets.get(name);
   if (!bucket) throw new S3Error(404, "NoSuchBucket", "No such bucket.");
 
+  if (request.key) {
+    refuseUnlessAllowed(options, "tags");
+    const body = objectTagging(bucket.objects.get(request.key), query);
+    return { status: 200, body };
+  }
   if (part) {
     if (options.notImplemented?.includes(part)) throw notImplemented(part);
     if (method === "GET") return readPart(bucket, part);
@@ -68,8 +75,11 @@ export function operate(state: State, request: S3Request): Answer {
     writes.push({ method, bucket: name, part, value });
     return answer;
   }
-  if (method === "GET" && query.get("list-type") === "2") {
-    const body = listObjects(name, bucket.objects, query, pageSize);
+  const versions = query.has("versions");
+  if (method === "GET" && (versions || query.get("list-type") === "2")) {
+    refuseUnlessAllowed(options, "listings");
+    const list = versions ? listVersions : listObjects;
+    const body = list(name, bucket.objects, query, pageSize);
     return { status: 200, body };
   }
   if (bare && method === "HEAD") return { status: 200 };
@@ -82,6 +92,14 @@ export function operate(state: State, request: S3Request): Answer {
     return { status: 204 };
   }
   throw notImplemented(`${method} ${url.search}`);
+}
+
+function refuseUnlessAllowed(
+  { deniesObjects }: FakeS3Options,
+  what: "listings" | "tags",
+) {
+  if (deniesObjects !== what) return;
+  throw new S3Error(403, "AccessDenied", "Access Denied");
 }
 
 function checkNewBucket(name: string, body: string, region: string) {

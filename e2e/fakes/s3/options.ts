@@ -20,6 +20,8 @@ export interface FakeS3Options {
   pageSize?: number;
   /** The key works, but may not list buckets. */
   deniesListing?: boolean;
+  /** The key may not list objects, or may not read their tags. */
+  deniesObjects?: "listings" | "tags";
   /** After a part is written, this many reads of it still show the old value. */
   staleReads?: number;
   /** A CRC32 checksum will not do in place of `Content-MD5`. */

@@ -1,5 +1,6 @@
 import { objectFrom, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
+import type { Network } from "../network/request";
 import type { Driver } from "../provider";
 import { ProviderError } from "../provider-error";
 import type { Api } from "./api";
@@ -7,13 +8,19 @@ import { refuseAwsName, refuseUnsafeName } from "./bucket-name";
 import { createBucket, deleteBucket, listBuckets } from "./buckets";
 import { isRefusal } from "./failure";
 import { withRuleIds } from "./lifecycle";
+import { bucketContents } from "./objects";
 import { planBucket } from "./plan";
+import { sendPreflight } from "./preflight";
 import { readPart } from "./read-part";
 import type { Settings } from "./sdk";
 import { isPart, PARTS } from "./spec";
 import { writePart } from "./write-part";
 
-export function bucketDriver(api: Api, settings: Settings): Required<Driver> {
+export function bucketDriver(
+  api: Api,
+  settings: Settings,
+  network: Network,
+): Required<Driver> {
   return {
     async list() {
       const buckets = await listBuckets(api);
@@ -41,6 +48,13 @@ export function bucketDriver(api: Api, settings: Settings): Required<Driver> {
     },
 
     plan: planBucket,
+
+    async preflight(id, request) {
+      requireSafeName(id);
+      return sendPreflight(id, request, settings, network);
+    },
+
+    contents: bucketContents(api),
 
     async run(id, { part, to }) {
       requireSafeName(id);

@@ -13,6 +13,7 @@ export function assemble({
   differences = [],
   outside = [],
   warnings = [],
+  measurable = false,
 }: Partial<Omit<Plan, "steps" | "consequences">> & {
   steps: Step[];
   consequences: Consequence[];
@@ -43,6 +44,7 @@ export function assemble({
       .slice(0, MAX_REPORTED)
       .map(({ pointer, message }) => ({ pointer, message })),
     destructive: consequences.some(needsConfirmation),
+    measurable,
     patch,
     fingerprint,
   };

@@ -66,6 +66,10 @@ export async function planUpdate(
 
   const steps = stepsFor(target, live, spec);
   const recreated = !live && againstLive;
+  const survey =
+    live &&
+    target.driver.contents &&
+    (await form.tools()).tools.survey?.(current, spec);
   const plan = assemble({
     steps,
     patch,
@@ -75,10 +79,11 @@ export async function planUpdate(
       ? consequencesOfNew(target, spec)
       : form.consequences(current, spec, context),
     warnings: [...(restoring?.warnings ?? []), ...issues.map(reportIssue)],
+    measurable: survey !== undefined,
     fingerprint: fingerprintOf({ current, spec }, recorded),
   });
   const idle = steps.length === 0 && equal(spec, recorded);
-  return { action: "update", spec, steps, plan, idle };
+  return { action: "update", spec, steps, plan, idle, survey };
 }
 
 export async function planCreation(
@@ -134,24 +139,26 @@ export async function planDeletion(
 ): Promise<Planned> {
   const live = destroy ? await target.read() : undefined;
   const steps = live ? stepsFor(target, live, undefined) : [];
-  const subject = `${inSentence(target.form.root.label)} ${literal(target.id)}`;
-  const consequence: Consequence = destroy
-    ? {
-        effect: "destroys",
-        path: [],
-        message: `Deletes the ${subject} at its provider. This cannot be undone.`,
-      }
-    : {
-        effect: "notice",
-        path: [],
-        message: `The ${subject} stays as it is at its provider.`,
-      };
   const plan = assemble({
     steps,
-    consequences: [consequence],
+    consequences: [removal(target, destroy)],
     fingerprint: fingerprintOf({ current: live }),
   });
   return { action: "delete", steps, plan };
+}
+
+function removal({ form, context, id }: Target, destroy: boolean): Consequence {
+  const subject = `${inSentence(form.root.label)} ${literal(id)}`;
+  if (!destroy) {
+    const message = `The ${subject} stays as it is at its provider.`;
+    return { effect: "notice", path: [], message };
+  }
+  if (context.keepsData) {
+    const message = `Takes the ${subject} away from its clients. Its data stays on the server.`;
+    return { effect: "narrows", path: [], message };
+  }
+  const message = `Deletes the ${subject} at its provider. This cannot be undone.`;
+  return { effect: "destroys", path: [], message };
 }
 
 /** A patch repeats a whole list. Rows that are `base`'s own compare at once. */

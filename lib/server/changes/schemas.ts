@@ -31,6 +31,9 @@ export const planSchema = z.object({
   ),
   warnings: z.array(fieldErrorSchema),
   destructive: z.boolean().describe("Whether it needs `confirm`."),
+  measurable: z
+    .boolean()
+    .describe("Whether the `impact` route has stored objects to count."),
   patch: objectSchema,
   fingerprint: z.string().describe("Send as `plan` to apply exactly this."),
 });
@@ -52,6 +55,7 @@ export type ReportedConflict = z.infer<typeof conflictSchema>;
 /**
  * `running`: about to be sent, or sent without a clear answer.
  * `written`: acknowledged, but not yet read back.
+ * `done`: read back as planned, unless its remark says why it could not be.
  * `stands`: in effect although the change failed.
  * `unknown`: the provider could not be asked what became of it.
  */

@@ -1,5 +1,6 @@
 import type { JsonObject } from "@/lib/patch/json";
 import type { Step } from "@/lib/providers/provider";
+import type { Survey } from "@/lib/schema/survey";
 import type { DraftPosition } from "../drafts/advance";
 import type { Change, Plan } from "./schemas";
 
@@ -40,6 +41,8 @@ export interface Planned extends Work {
   plan: Plan;
   /** Live state and the record already are what was asked for. */
   idle?: boolean;
+  /** How to count what it deletes, if that can be done. */
+  survey?: Survey;
 }
 
 export type Outcome =

@@ -27,7 +27,7 @@ interface Proposal extends Base {
   restoring?: Parameters<typeof planUpdate>[1]["restoring"];
 }
 
-async function baseOf(
+export async function baseOf(
   resource: ResourceRow,
   revision: number | "live" = resource.revision,
 ): Promise<Base> {

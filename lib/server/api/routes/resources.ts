@@ -54,6 +54,11 @@ const newResource = z
 
 const revisionNumber = z.coerce.number().int().min(1).max(MAX_REVISION);
 
+export const baseParameter = z
+  .union([z.literal("live"), revisionNumber])
+  .optional()
+  .describe("The revision that the patch was written against, or `live`.");
+
 function parseRevision(text: string): number {
   const { data } = revisionNumber.safeParse(text);
   if (data) return data;
@@ -109,12 +114,7 @@ export const resourceRoutes = [
     path: "/resources/{name}",
     summary: "Apply a merge patch to a resource's spec",
     query: submissionQuery.extend({
-      base: z
-        .union([z.literal("live"), revisionNumber])
-        .optional()
-        .describe(
-          "The revision that the patch was written against, or `live`.",
-        ),
+      base: baseParameter,
       draft: draftPositionParameter
         .optional()
         .describe("The draft edits that it applies."),
