@@ -37,8 +37,15 @@ export default defineConfig(
     },
   },
   { files: ["{app,components}/**"], ...reactHooks.configs.flat.recommended },
-  layer(["lib/patch/**"], [...UI, ...BACK_END, "@/forms/*", "@/lib/schema/*"]),
-  layer(["lib/schema/**"], [...UI, ...BACK_END, "@/forms/*"]),
+  layer(
+    ["lib/patch/**"],
+    [...UI, ...BACK_END, "@/forms/*", "@/lib/formats/*", "@/lib/schema/*"],
+  ),
+  layer(
+    ["lib/schema/**"],
+    [...UI, ...BACK_END, "@/forms/*", "@/lib/formats/*"],
+  ),
+  layer(["lib/formats/**"], [...UI, ...BACK_END, "@/forms/*"]),
   layer(["forms/**"], [...UI, ...BACK_END]),
   layer(["lib/providers/**"], [...UI, "@/lib/server/*"]),
   layer(["lib/server/**"], UI),

@@ -37,7 +37,8 @@ function parameters({ path, query, headers = {} }: Route) {
   ];
 }
 
-function requestBody({ body, method }: Route) {
+function requestBody({ body, upload, method }: Route) {
+  if (upload) return { description: upload, content: { "*/*": {} } };
   if (!body) return undefined;
   const media = { schema: embed("widget" in body ? body.schema : body) };
   const mergePatch = method === "PATCH" && {

@@ -21,6 +21,8 @@ interface Description<Query extends z.ZodObject, Body extends z.ZodType> {
   query?: Query;
   /** A schema, or a form's root field, which brings the form's own messages. */
   body?: Body | Field<Body>;
+  /** What the body is, if the handler reads it as bytes of any type. */
+  upload?: string;
   /** By status. A plain result is sent with the first. */
   responses: Record<number, z.ZodType | null>;
   /** Request headers that it honours, with what each does. */

@@ -12,7 +12,7 @@ import { fieldErrorSchema, notFound } from "@/lib/server/problem";
 import { simulate } from "../simulate";
 import { userRoute } from "../route";
 
-function getForm(kind: string) {
+export function getForm(kind: string) {
   const form = formFor(kind);
   if (!form) throw notFound("form", kind);
   return form;

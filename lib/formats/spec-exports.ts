@@ -1,0 +1,24 @@
+import type { JsonObject } from "@/lib/patch/json";
+import type { ExportFormat } from "@/lib/schema/tools";
+import { writeJson } from "./json";
+import { writeToml } from "./toml";
+import { writeYaml } from "./yaml";
+
+function wholeSpec(
+  id: string,
+  write: (spec: JsonObject) => string,
+): ExportFormat {
+  return {
+    id,
+    label: `Everything, as ${id.toUpperCase()}`,
+    filename: `spec.${id}`,
+    write: (spec) => ({ text: write(spec) }),
+  };
+}
+
+/** The formats that every kind has. */
+export const specExports = [
+  wholeSpec("json", writeJson),
+  wholeSpec("yaml", writeYaml),
+  wholeSpec("toml", writeToml),
+];
