@@ -40,7 +40,7 @@ export function ImpactTallies({
             {partial && " so far"}:{" "}
             {when === "due"
               ? "due for deletion at once"
-              : "due later, but sooner than before"}
+              : "deletion scheduled or brought forward"}
           </p>
           {tally.uncertain > 0 && (
             <p className="text-muted">

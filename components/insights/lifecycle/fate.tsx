@@ -21,7 +21,7 @@ export function FateDetails({ fate, now }: { fate: Fate; now: number }) {
     <>
       <Notice
         role="status"
-        tone={certain ? "neutral" : "warning"}
+        tone={certain ? "accent" : "warning"}
         title={headline(fate)}
       >
         {expiresAt && Date.parse(expiresAt) <= now && (
@@ -47,7 +47,12 @@ export function FateDetails({ fate, now }: { fate: Fate; now: number }) {
           </li>
         ))}
       </ol>
-      <OtherRules others={rivals} />
+      {rivals.length > 0 && (
+        <div>
+          <h3 className="font-medium">Overruled or undecided</h3>
+          <OtherRules others={rivals} />
+        </div>
+      )}
       {rest.length > 0 && (
         <Disclosure title={`${count(rest.length, "other rule")} for this key`}>
           <OtherRules others={rest} />
@@ -64,7 +69,7 @@ function headline({ expiresAt, certain }: Fate): string {
 
 function OtherRules({ others }: Pick<Fate, "others">) {
   return (
-    <ul className="space-y-1.5 text-muted empty:hidden">
+    <ul className="space-y-1.5 text-muted">
       {others.slice(0, MAX_OTHERS).map(({ rule, message }) => (
         <li key={rule.index}>
           <RuleLink {...rule} />

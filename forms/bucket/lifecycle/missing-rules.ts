@@ -3,7 +3,6 @@ import type { JsonObject } from "@/lib/patch/json";
 import type { Context, Finding, Fix } from "@/lib/schema/field";
 import { rowsAt } from "../members";
 import { unusedId } from "../rule-id";
-import { describeScope } from "./describe";
 import { withoutLegacy } from "./normalize";
 import { ReachIndex } from "./reach-index";
 import {
@@ -90,7 +89,8 @@ function* freeingNothing(
     if (purged.around(reach).length > 0) continue;
     yield {
       path: ["lifecycle", rule.index, "Expiration"],
-      message: `Storage only grows here: with versioning, deleting leaves an old version, and no rule deletes those throughout ${describeScope(rule.filter)}.`,
+      message:
+        "Storage only grows here: with versioning, each deleted object leaves an old version, and no rule deletes all of those.",
       fix: {
         label: "Also delete old versions after 30 days",
         path: ["lifecycle", rule.index, "NoncurrentVersionExpiration"],

@@ -89,7 +89,7 @@ function outcomeOf(action: Action, { versioning }: JsonObject) {
     return { type: "move" as const, verb };
   }
   return versioning === "Enabled" && !action.ofOldVersions
-    ? { type: "end" as const, verb: "made an old version" }
+    ? { type: "end" as const, verb: "delete marker added" }
     : { type: "loss" as const, verb: "deleted" };
 }
 
