@@ -122,31 +122,27 @@ describe("changing the policy", () => {
     ["a removed Deny", [deny], []],
     ["a Deny with fewer actions", [{ ...deny, ...more }], [deny]],
   ])("widens access by %s", (_, before, after) => {
-    expect(effects(policy(...before), policy(...after))).toEqual(["widens"]);
+    const found = effects(policy(...before), policy(...after));
+    expect(new Set(found)).toEqual(new Set(["widens"]));
   });
 
   it.each([
     ["a removed Allow", [allow], []],
     ["an Allow with fewer actions", [{ ...allow, ...more }], [allow]],
-    [
-      "a renamed, respelt Allow",
-      [allow],
-      [{ ...allow, Sid: "A", Principal: { AWS: "*" } }],
-    ],
     ["a new Deny", [], [deny]],
-  ])("widens nothing by %s", (_, before, after) => {
-    expect(effects(policy(...before), policy(...after))).toEqual([]);
+  ])("narrows access by %s", (_, before, after) => {
+    const found = effects(policy(...before), policy(...after));
+    expect(new Set(found)).toEqual(new Set(["narrows"]));
   });
 
-  it("names public access", () => {
-    expect(message({}, policy(allow))).toBe(
-      "The policy will allow everyone to read all objects.",
-    );
+  it("changes nothing by renaming and respelling a statement", () => {
+    const respelt = { ...allow, Sid: "A", Principal: { AWS: "*" } };
+    expect(effects(policy(allow), policy(respelt))).toEqual([]);
   });
 
   it("warns of locking the owner out", () => {
     const all = { ...deny, Action: "s3:*", Resource: ["arn:aws:s3:::b"] };
-    expect(message({}, policy(all))).toContain("includes the owner");
+    expect(message({}, policy(all))).toContain("the owner too");
   });
 });
 

@@ -1,4 +1,5 @@
 import type { JsonObject } from "@/lib/patch/json";
+import type { Context } from "@/lib/schema/field";
 import type { Consequence } from "@/lib/schema/form";
 import { corsConsequences } from "./cors/consequences";
 import { expiriesOf, lifecycleConsequences } from "./lifecycle/consequences";
@@ -7,11 +8,12 @@ import { policyConsequences } from "./policy/consequences";
 export function consequences(
   before: JsonObject,
   after: JsonObject,
+  context: Context = {},
 ): Consequence[] {
   return [
     ...lifecycleConsequences(before, after),
     ...versioningConsequences(before, after),
-    ...policyConsequences(before, after),
+    ...policyConsequences(before, after, context),
     ...corsConsequences(before, after),
   ];
 }

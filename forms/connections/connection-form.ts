@@ -10,6 +10,8 @@ export interface ConnectionForm {
   description: string;
   /** Whether it drives a running back end, rather than writing files. */
   live: boolean;
+  /** Whether its buckets answer CORS preflights, so that one can be sent. */
+  preflight?: boolean;
   kinds: Record<string, Support>;
   /** Offered when a workspace is set up. The first is the default. */
   regions: Option[];

@@ -132,6 +132,7 @@ export const s3Connection: ConnectionForm = {
   title: "S3",
   description: "Buckets on Amazon S3, Ceph, MinIO or any compatible service.",
   live: true,
+  preflight: true,
   kinds: { bucket: {} },
   regions: REGIONS,
   settings,

@@ -1,9 +1,8 @@
-import type { Json, JsonObject } from "@/lib/patch/json";
+import type { JsonObject } from "@/lib/patch/json";
 import type { Consequence } from "@/lib/schema/form";
-import { rowsAt, textsAt } from "../members";
 import { listed } from "../wording";
 import { describeOrigins } from "./field";
-import { coversOrigin } from "./origin";
+import { covers, rulesOf } from "./rule";
 
 /** For each rule, the origins and methods that no earlier rule allowed. */
 export function corsConsequences(
@@ -11,16 +10,15 @@ export function corsConsequences(
   after: JsonObject,
 ): Consequence[] {
   if (before.cors === after.cors) return [];
-  const earlier = rowsAt(before, "cors").map(reachOf);
+  const earlier = rulesOf(before);
   const wasAllowed = (origin: string, method: string) =>
     earlier.some(
       ({ origins, methods }) =>
         methods.includes(method) &&
-        origins.some((pattern) => coversOrigin(pattern, origin)),
+        origins.some((pattern) => covers(pattern, origin)),
     );
 
-  return rowsAt(after, "cors").flatMap((rule, index) => {
-    const { origins, methods } = reachOf(rule);
+  return rulesOf(after).flatMap(({ index, origins, methods }) => {
     // Origins that gain the same methods share a sentence.
     const gains = new Map<string, string[]>();
     for (const origin of origins) {
@@ -33,11 +31,4 @@ export function corsConsequences(
       message: `Pages from ${describeOrigins(origins)} may now make ${gained} requests.`,
     }));
   });
-}
-
-function reachOf(rule: Json) {
-  return {
-    origins: textsAt(rule, "AllowedOrigins"),
-    methods: textsAt(rule, "AllowedMethods"),
-  };
 }

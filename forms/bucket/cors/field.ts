@@ -10,7 +10,7 @@ import { listed, literals } from "../wording";
 import { originWarnings } from "./origin";
 import { presets } from "./presets";
 
-const METHODS = ["GET", "HEAD", "PUT", "POST", "DELETE"] as const;
+export const METHODS = ["GET", "HEAD", "PUT", "POST", "DELETE"] as const;
 const MAX_BYTES = 64 * 1024;
 
 const filled = z.string().min(1, "Remove the empty entry.");

@@ -63,14 +63,3 @@ function faultOf(origin: string): Fault | undefined {
   if (!origin.startsWith("*")) return never("with its scheme");
   return { reason: "has no scheme, so it also allows plain HTTP", repaired };
 }
-
-/** Whether `pattern` allows every origin that `origin`, itself a pattern, does. */
-export function coversOrigin(pattern: string, origin: string): boolean {
-  const star = pattern.indexOf("*");
-  if (star < 0) return pattern === origin;
-  return (
-    origin.length >= pattern.length - 1 &&
-    origin.startsWith(pattern.slice(0, star)) &&
-    origin.endsWith(pattern.slice(star + 1))
-  );
-}

@@ -1,16 +1,18 @@
 import type { Preset } from "@/lib/schema/field";
 
+export const READ_FROM_ANYWHERE = {
+  ID: "read-from-anywhere",
+  AllowedOrigins: ["*"],
+  AllowedMethods: ["GET", "HEAD"],
+  MaxAgeSeconds: 86400,
+};
+
 /** Those that trust a site leave its origin to be filled in. */
 export const presets: Preset[] = [
   {
     label: "Read from any site",
     hint: "For public fonts, images and scripts",
-    value: {
-      ID: "read-from-anywhere",
-      AllowedOrigins: ["*"],
-      AllowedMethods: ["GET", "HEAD"],
-      MaxAgeSeconds: 86400,
-    },
+    value: READ_FROM_ANYWHERE,
   },
   {
     label: "Read from my site",

@@ -108,8 +108,16 @@ function mismatches(schema: z.ZodType, value: Json): Finding[] {
   }));
 }
 
+const bytesOf = (policy: Json) =>
+  new TextEncoder().encode(JSON.stringify(policy)).length;
+
+/** Such a policy cannot be applied, so it is not worth analysing. */
+export function isOversized(policy: Json = null): boolean {
+  return bytesOf(policy) > MAX_BYTES;
+}
+
 function* withinSizeLimit(policy: Json): Iterable<Finding> {
-  const bytes = new TextEncoder().encode(JSON.stringify(policy)).length;
+  const bytes = bytesOf(policy);
   if (bytes <= MAX_BYTES) return;
   yield {
     message: `The policy takes ${Math.ceil(bytes / 1024)} KB, and the limit is 20 KB. Remove some grants, or let one statement name several principals.`,

@@ -11,8 +11,8 @@ export type Grant = {
   prefix?: string;
 };
 
-const READ = ["s3:GetObject"];
-const WRITE = [
+export const READ = ["s3:GetObject"];
+export const WRITE = [
   "s3:PutObject",
   "s3:DeleteObject",
   "s3:AbortMultipartUpload",

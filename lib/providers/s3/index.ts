@@ -18,13 +18,14 @@ export function createS3(
   return {
     connect(given, { allowPrivate }) {
       const settings = s3Settings.parse(given);
-      const api = createApi(settings, { ...network, allowPrivate });
+      const guarded = { ...network, allowPrivate };
+      const api = createApi(settings, guarded);
 
       return {
         settleTime: settings.endpoint ? SETTLE_TIME.other : SETTLE_TIME.aws,
         test: () => testConnection(api),
         driver(kind) {
-          if (kind === "bucket") return bucketDriver(api, settings);
+          if (kind === "bucket") return bucketDriver(api, settings, guarded);
           const message = `An S3 connection holds buckets, not ${literal(kind)}. Choose another connection.`;
           throw new ProviderError("refused", message);
         },

@@ -1,4 +1,5 @@
 import { bucketForm } from "@/forms/bucket";
+import { lockOuts, mayDenyWrites } from "@/forms/bucket/policy/lock-out";
 import {
   equal,
   isObject,
@@ -42,6 +43,7 @@ export function planBucket(
     unlessEmpty(part, member(wanted, part)),
   ];
   const lifecycle = lifecycleSteps(...ends("lifecycle"));
+  const policy = policySteps(id, ...ends("policy"));
 
   // Versioning comes as late as it can, since turning it on is for good, but
   // before any new expiry, which would otherwise delete objects outright.
@@ -49,10 +51,11 @@ export function planBucket(
     ...(live === undefined ? [creation] : []),
     ...partStep("cors", ...ends("cors")),
     ...partStep("tags", ...ends("tags")),
-    ...partStep("policy", ...ends("policy")),
+    ...policy.early,
     ...lifecycle.narrowing,
     ...versioningStep(...ends("versioning")),
     ...lifecycle.enabling,
+    ...policy.last,
   ];
 }
 
@@ -84,6 +87,20 @@ function partStep(
   if (same(shapeOf(part), unlessEmpty(part, from), to)) return [];
   const title = `${to === undefined ? "Remove" : "Write"} the ${NOUNS[part]}`;
   return [{ title, part, from, to, ...details }];
+}
+
+/** A policy that could deny the owner the other steps has to follow them. */
+function policySteps(name: string, from: Slot, to: Slot) {
+  const risks = lockOuts(from, to, { name });
+  const steps = partStep("policy", from, to, {
+    ...(risks.length > 0 && { mayLockOut: true }),
+    ...(risks.some(({ doubt }) => doubt !== "plain-http") && {
+      irreversible: true,
+    }),
+  });
+  return risks.length > 0 || mayDenyWrites(from, to, { name })
+    ? { early: [], last: steps }
+    : { early: steps, last: [] };
 }
 
 function versioningStep(from: Slot, to: Slot): Step[] {

@@ -9,6 +9,9 @@ import { matches, observe, observeUntil, shapeOf } from "./observe";
 import { retryDelay } from "./retry";
 import { changedMeanwhile, storedDifferently } from "./step-failure";
 
+const LOCKED_OUT =
+  "The provider accepted this, so it is in effect, but it could not be read back: Formwork is now denied access. Formwork cannot change this resource, or undo this step, until access is restored at the provider.";
+
 /** Takes a step from wherever its journal says that it is to "done". */
 export async function performStep(
   target: Target,
@@ -22,12 +25,25 @@ export async function performStep(
     await journal.record("written");
   }
 
-  const { found, ok } = await observeUntil(target, step, step.to);
+  const seen = await readBack(target, step);
+  if (!seen) return journal.record("done", LOCKED_OUT);
+  const { found, ok } = seen;
   if (ok) return journal.record("done");
   // After a crash, others have had time to edit what was written.
   throw resumed
     ? changedMeanwhile()
     : storedDifferently(target.form.root, step, found);
+}
+
+/** Gives nothing if the step has locked Formwork out, as its plan foresaw. */
+async function readBack(target: Target, step: Step) {
+  try {
+    return await observeUntil(target, step, step.to);
+  } catch (error) {
+    const denied = error instanceof ProviderError && error.reason === "denied";
+    if (denied && step.mayLockOut) return undefined;
+    throw error;
+  }
 }
 
 async function write(target: Target, step: Step, journal: StepJournal) {
