@@ -1,3 +1,4 @@
+import { objectFrom } from "@/lib/patch/json";
 import type { Context } from "@/lib/schema/field";
 import { tailorForm, type ResourceForm } from "@/lib/schema/form";
 import { formFor } from ".";
@@ -20,8 +21,16 @@ export function editableForm(resource: {
   if (!form || !support) {
     throw new Error(`${resource.provider} has no kind ${resource.kind}.`);
   }
+  const { unsupported = [], ignored = [], keepsData } = support;
+  const lacks = [...unsupported, ...ignored];
+  const initial = (name: string) =>
+    objectFrom(
+      Object.entries(form.initial(name)).filter(
+        ([key]) => !lacks.includes(key),
+      ),
+    );
   return {
-    form: tailorForm(form, support),
-    context: { name: resource.remoteId, live },
+    form: { ...tailorForm(form, support), initial },
+    context: { name: resource.remoteId, live, keepsData, lacks },
   };
 }

@@ -2,9 +2,9 @@
 
 import { useRouter } from "next/navigation";
 import { useMemo, useRef } from "react";
-import { formFor } from "@/forms";
 import { newResourceForm } from "@/forms/account/new-resource";
 import { connectionFormFor } from "@/forms/connections";
+import { editableForm } from "@/forms/resource-form";
 import type { Change } from "@/lib/server/changes/schemas";
 import type { Connection } from "@/lib/server/connections/connections";
 import type { Resource } from "@/lib/server/resources/resources";
@@ -49,9 +49,10 @@ export function NewResource({
       }) => {
         const adopting = origin === "adopt";
         nameField.current = adopting ? "/alias" : "/name";
-        const content = adopting
-          ? { adopt }
-          : { spec: formFor(kind)?.initial(name) };
+        const { provider } =
+          connections.find((other) => other.name === connection) ?? preferred;
+        const { form } = editableForm({ kind, provider, remoteId: name });
+        const content = adopting ? { adopt } : { spec: form.initial(name) };
         const request = { name, kind, connection, ...content };
         const result = await api<Resource | Change>(
           "POST",

@@ -1,5 +1,7 @@
+import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { largeFileStorage } from "@/e2e/large-spec";
+import { expectedAccess, nestedShares, PROBES } from "@/e2e/nested-shares";
 import { consequences } from "./consequences";
 
 const entry = (target, permission, name = "e") => ({
@@ -21,13 +23,20 @@ describe("removing shares", () => {
         message: `Removing the share \`${name}\` deletes its directory \`/${name}\` and everything in it.`,
       })),
     );
-    expect(between(largeFileStorage(255, 1).shares)).toHaveLength(255);
+    const all = between(largeFileStorage(255, 1).shares);
+    expect(all.filter((c) => c.effect === "destroys")).toHaveLength(255);
   });
 
   it("counts even if another share takes the name", () => {
     const moved = { ...share("a"), path: "/b" };
     expect(between([share("a")], [moved])).toMatchObject([
       { effect: "destroys" },
+    ]);
+  });
+
+  it("destroys nothing where the provider keeps the data", () => {
+    expect(between([share("a")], [], { keepsData: true })).toMatchObject([
+      { effect: "notice", message: expect.stringContaining("stays on the") },
     ]);
   });
 
@@ -59,31 +68,77 @@ describe("access", () => {
     ]);
   });
 
-  it("does not widen by narrowing, removing, renaming or half-typing", () => {
+  it("narrows with a removed entry, a lesser permission or a smaller range", () => {
+    expect(between(one(writer), one())).toMatchObject([
+      { effect: "narrows", message: "Stops `10.0.0.1` from reaching `/a`." },
+    ]);
+    expect(messages(one(writer), one(reader))).toEqual([
+      "Stops `10.0.0.1` from writing to `/a`.",
+    ]);
+    expect(messages(one(entry("10.0.0.0/8", "ro")), one(reader))).toEqual([
+      "Stops part of `10.0.0.0/8` from reaching `/a`.",
+    ]);
+  });
+
+  it("stays the same through renaming, half-typing, splitting and repeating", () => {
+    const range = entry("10.0.0.0/24", "rw");
     for (const after of [
-      one(reader),
-      one(),
-      one({ ...writer, name: "renamed" }),
-      one(writer, entry("10.0.", "rw")),
+      one({ ...range, name: "renamed" }),
+      one(range, entry("10.0.", "rw")),
+      one(entry("10.0.0.0/25", "rw"), entry("10.0.0.128/25", "rw")),
+      [...one(range), share("a/b", reader, writer)],
     ]) {
-      expect(between(one(writer), after)).toEqual([]);
+      expect(between(one(range), after)).toEqual([]);
     }
+  });
+
+  it("names the shares inside that a new parent opens up", () => {
+    const child = share("a/b", reader);
+    expect(messages([child], [child, share("a", writer)])).toEqual([
+      "Lets `10.0.0.1` write to `/a` and `/a/b`.",
+    ]);
+  });
+
+  it("is said to change exactly when it does", () => {
+    const level = (shares, probe) =>
+      ["none", "ro", "rw"].indexOf(expectedAccess(shares, ...probe));
+    fc.assert(
+      fc.property(nestedShares(), nestedShares(), (before, after) => {
+        const effects = between(before, after).map(({ effect }) => effect);
+        const moves = PROBES.map((p) => level(after, p) - level(before, p));
+        expect(effects.includes("widens")).toBe(moves.some((m) => m > 0));
+        expect(effects.includes("narrows")).toBe(moves.some((m) => m < 0));
+      }),
+    );
+  });
+
+  it("names every client of a full ACL", () => {
+    const { shares } = largeFileStorage(1, 50);
+    const text = messages([], shares).join();
+    for (const { target } of shares[0].acl) expect(text).toContain(target);
   });
 
   it("takes few lines for a huge change, with * first and by itself", () => {
     const { shares } = largeFileStorage(255, 50);
     shares[200].acl[1] = entry("*", "rw");
-    expect(messages([], shares)).toEqual([
-      "Lets every client write to `/data/share-200`.",
-      "Lets `10.0.0.0/24`, `10.0.5.0/24`, `10.0.10.0/24` and 2,547 more clients write to one or more of `/data/share-0`, `/data/share-1`, `/data/share-2` and 252 more shares.",
-      expect.stringContaining("10,196 more clients read"),
-    ]);
+    const lines = messages([], shares);
+    expect(lines).toHaveLength(43);
+    expect(lines[0]).toBe("Lets every client write to `/data/share-200`.");
+    expect(lines[21]).toMatch(/^Lets 2,440 more clients write to one or more/);
   });
 
   it("given to one client on many shares is one line", () => {
-    const shares = [..."abcd"].map((name) => share(name, reader));
+    const shares = [..."abcdef"].map((name) => share(name, reader));
     expect(messages([], shares)).toEqual([
-      "Lets `10.0.0.1` read `/a`, `/b`, `/c` and 1 more share.",
+      "Lets `10.0.0.1` read `/a`, `/b`, `/c`, `/d`, `/e` and 1 more share.",
+    ]);
+  });
+
+  it("widens when a stopped service starts", () => {
+    const shares = one(reader);
+    const stopped = { shares, configured_status: "stopped" };
+    expect(consequences(stopped, { shares }, {})).toMatchObject([
+      { effect: "widens" },
     ]);
   });
 });

@@ -1,8 +1,9 @@
-import { member, type JsonObject } from "@/lib/patch/json";
+import type { JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Context } from "@/lib/schema/field";
 import type { Consequence } from "@/lib/schema/form";
-import { widenedAccess } from "./grants";
+import { accessConsequences } from "./access/consequences";
+import { isStopped } from "./access/tree";
 import { rowsAt, textAt } from "./loose-spec";
 
 export function consequences(
@@ -12,7 +13,7 @@ export function consequences(
 ): Consequence[] {
   return [
     ...removedShares(before, after, context),
-    ...widenedAccess(before, after),
+    ...accessConsequences(before, after),
     ...stopping(before, after),
   ];
 }
@@ -21,16 +22,20 @@ export function consequences(
 function removedShares(
   before: JsonObject,
   after: JsonObject,
-  { live }: Context,
+  { live, keepsData }: Context,
 ): Consequence[] {
   const kept = new Set(rowsAt(after, "shares").map((s) => textAt(s, "path")));
   const when =
     live === false ? ", once these files are applied to a storage service" : "";
 
-  return rowsAt(before, "shares").flatMap((share) => {
+  return rowsAt(before, "shares").flatMap<Consequence>((share) => {
     const path = textAt(share, "path");
     if (path === "" || kept.has(path)) return [];
     const name = literal(textAt(share, "name"));
+    if (keepsData) {
+      const message = `The directory ${literal(path)} of the removed share ${name} stays on the server, with everything in it.`;
+      return { effect: "notice", path: ["shares"], message };
+    }
     return {
       effect: "destroys",
       path: ["shares"],
@@ -40,8 +45,6 @@ function removedShares(
 }
 
 function stopping(before: JsonObject, after: JsonObject): Consequence[] {
-  const isStopped = (spec: JsonObject) =>
-    member(spec, "configured_status") === "stopped";
   if (isStopped(before) || !isStopped(after)) return [];
   return [
     {

@@ -67,6 +67,7 @@ describe("the file-storage form", () => {
           validateChange(root, before, after, {}).map((i) => i.message),
           describeChanges(root, before, after),
           form.consequences(before, after, {}),
+          form.checks(after, {}).map(({ message }) => message),
           form.summarize(after),
         ]);
         expect(words).not.toMatch(/undefined|\[object/);

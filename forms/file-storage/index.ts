@@ -1,9 +1,10 @@
 import { member, type JsonObject } from "@/lib/patch/json";
 import type { ResourceForm } from "@/lib/schema/form";
 import { count } from "@/lib/schema/messages";
+import { checks } from "./checks";
 import { consequences } from "./consequences";
 import { files } from "./files";
-import { rowsAt } from "./loose-spec";
+import { rowsAt, textAt } from "./loose-spec";
 import { nameSchema } from "./names";
 import { sampleSpec } from "./sample";
 import { MIN_SIZE_GIB, service } from "./service";
@@ -18,11 +19,13 @@ export const fileStorageForm: ResourceForm = {
       title: "Shares",
       description: "The directories that are exported, and who may mount them.",
       fields: ["shares"],
+      tester: "share-access",
+      picture: "share-matrix",
     },
     {
       id: "service",
       title: "Service",
-      description: "Where the storage runs, and how large it is.",
+      description: "The service that holds and exports the shares.",
       fields: ["name", "zone", "configured_status", "size_gib", "encrypted"],
     },
     {
@@ -45,8 +48,14 @@ export const fileStorageForm: ResourceForm = {
   }),
   sample: { name: "team-shares", spec: sampleSpec },
   summarize,
+  labels: (spec) =>
+    rowsAt(spec, "labels").map((row, index) => ({
+      key: textAt(row, "key"),
+      value: textAt(row, "value"),
+      path: ["labels", index],
+    })),
   consequences,
-  checks: () => [],
+  checks,
   tools: () => import("./tools"),
   files,
 };

@@ -1,9 +1,10 @@
+import { ganesha } from "./ganesha";
 import { local } from "./local";
 import type { Provider } from "./provider";
 import { s3 } from "./s3";
 
 /** Keyed by the `provider` of each form in `forms/connections`. */
-const providers: Record<string, Provider> = { local, s3 };
+const providers: Record<string, Provider> = { local, s3, ganesha };
 
 export function providerFor(name: string): Provider {
   const provider = providers[name];

@@ -15,6 +15,10 @@ export interface Context {
   name?: string;
   /** Whether a running back end, rather than a file, receives the result. */
   live?: boolean;
+  /** Whether stored data outlives the part or resource that is removed. */
+  keepsData?: boolean;
+  /** The top-level fields that the provider does not honour. */
+  lacks?: string[];
 }
 
 /** Sets `path` to `value`, or removes it. Without `path`, the finding's own. */

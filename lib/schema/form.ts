@@ -42,6 +42,13 @@ export interface Consequence {
   message: string;
 }
 
+/** A key and value on a resource, and where its spec has them. */
+export interface Label {
+  key: string;
+  value: string;
+  path: Path;
+}
+
 /** The form of a kind of resource. */
 export interface ResourceForm extends Form {
   kind: string;
@@ -52,6 +59,8 @@ export interface ResourceForm extends Form {
   sample: { name: string; spec: JsonObject };
   /** A few words on what a spec holds, for lists. */
   summarize: (spec: JsonObject) => string;
+  /** What a grant on a label goes by. */
+  labels: (spec: JsonObject) => Label[];
   /** Also runs on drafts, so it must accept specs that are not valid. */
   consequences: (
     before: JsonObject,
@@ -78,16 +87,22 @@ export interface ResourceForm extends Form {
 /** Which of a kind's top-level fields a provider lacks, or insists on. */
 export interface Support {
   unsupported?: string[];
+  /** Hidden too, but a value is kept, with a warning that it has no effect. */
+  ignored?: string[];
   required?: string[];
+  /** Whether stored data outlives the part or resource that is removed. */
+  keepsData?: boolean;
 }
 
 /** The form as one provider offers it. */
 export function tailorForm<F extends Form>(form: F, support: Support): F {
-  const { unsupported = [], required = [] } = support;
-  if (unsupported.length + required.length === 0) return form;
+  const { unsupported = [], ignored = [], required = [] } = support;
+  const hidden = [...unsupported, ...ignored];
+  if (hidden.length + required.length === 0) return form;
 
   function tailor(key: string, field: Field): Field {
     if (required.includes(key)) return { ...field, optional: false };
+    if (ignored.includes(key)) return withoutEffect(field);
     if (!unsupported.includes(key)) return field;
     const message = "This provider does not support it; leave it out.";
     const fix = { label: "Remove", value: undefined };
@@ -102,11 +117,21 @@ export function tailorForm<F extends Form>(form: F, support: Support): F {
   const sections = form.sections
     .map((section) => ({
       ...section,
-      fields: section.fields.filter((key) => !unsupported.includes(key)),
+      fields: section.fields.filter((key) => !hidden.includes(key)),
     }))
     .filter((section) => section.fields.length > 0);
   const root = { ...form.root, fields: Object.fromEntries(fields) };
   return { ...form, root, sections };
+}
+
+function withoutEffect(original: Field): Field {
+  const { immutable, transition, initial, ...field } = original;
+  const finding: Finding = {
+    message: `${field.label} is kept, but has no effect with this provider.`,
+    severity: "warning",
+    fix: { label: "Remove", value: undefined },
+  };
+  return { ...field, optional: true, rules: [() => [finding]] };
 }
 
 /** A form whose fields all show at once. */

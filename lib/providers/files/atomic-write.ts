@@ -3,8 +3,10 @@ import { mkdir, open, rename, rm, stat } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
 import { unlessMissing } from "./file-errors";
 
-/** Each file's new text by name. An absent text removes the file. */
-export type FileChanges = Record<string, string | undefined>;
+type Content = string | Uint8Array;
+
+/** Each file's new content by name. An absent one removes the file. */
+export type FileChanges = Record<string, Content | undefined>;
 
 /** A hidden, unused path in `folder`. Renaming from it is atomic. */
 export function temporaryPath(folder: string): string {
@@ -84,7 +86,7 @@ export async function syncFolder(path: string) {
   }
 }
 
-async function writeDurably(path: string, text: string, mode?: number) {
+async function writeDurably(path: string, text: Content, mode?: number) {
   const file = await open(path, "wx");
   try {
     if (mode !== undefined) await file.chmod(mode & 0o777);

@@ -1,0 +1,63 @@
+import ipaddr from "ipaddr.js";
+import { EVERYONE, isTarget } from "../target";
+
+/**
+ * A set of addresses, as the leading bits that they share, after one bit for
+ * the family. A block holds exactly those that start with it, and "" holds all.
+ */
+export type Block = string;
+
+const IPV4 = "0";
+const IPV6 = "1";
+/** `::ffff:10.0.0.1` is how a dual-stack server sees an IPv4 client. */
+const MAPPED = IPV6 + "0".repeat(80) + "1".repeat(16);
+
+const BYTES = Array.from({ length: 256 }, (_, byte) =>
+  byte.toString(2).padStart(8, "0"),
+);
+
+/** A valid target's block, and whether it sets bits beyond its prefix. */
+export function parseTarget(target: string) {
+  if (!isTarget(target)) return undefined;
+  if (target === EVERYONE) return { block: "", hostBits: false };
+
+  const [address = "", prefix = "128"] = target.split("/");
+  const six = address.includes(":");
+  // ipaddr.js is slow on IPv4, and reads `::1.2.3.4` as if it were mapped.
+  const bytes = six
+    ? ipaddr.IPv6.parse(address.replace(/^::(?=\d+\.)/, "::0:")).toByteArray()
+    : address.split(".");
+  let bits = six ? IPV6 : IPV4;
+  for (const byte of bytes) bits += BYTES[Number(byte)];
+
+  const block = bits.slice(0, 1 + Number(prefix));
+  return {
+    block: block.startsWith(MAPPED) ? IPV4 + block.slice(MAPPED.length) : block,
+    hostBits: bits.includes("1", block.length),
+  };
+}
+
+export function isIpv6(block: Block): boolean {
+  return block.startsWith(IPV6);
+}
+
+export function prefixLength(block: Block): number {
+  return Math.max(0, block.length - 1);
+}
+
+export function halves(block: Block): Block[] {
+  return [`${block}0`, `${block}1`];
+}
+
+/** The usual spelling: no host bits, and no prefix on a single address. */
+export function formatBlock(block: Block): string {
+  if (block === "") return EVERYONE;
+  const width = isIpv6(block) ? 128 : 32;
+  const bits = block.slice(1).padEnd(width, "0");
+  const bytes = Array.from({ length: width / 8 }, (_, index) =>
+    parseInt(bits.slice(index * 8, index * 8 + 8), 2),
+  );
+  const address = ipaddr.fromByteArray(bytes).toString();
+  const prefix = prefixLength(block);
+  return prefix === width ? address : `${address}/${prefix}`;
+}
