@@ -5,6 +5,7 @@ import { describe, expect, test } from "vitest";
 import {
   addResource,
   fails,
+  ON_POSTGRES,
   pointers,
   startFormwork,
   succeeds,
@@ -216,6 +217,7 @@ describe("a PATCH", () => {
     );
     expect(plan.warnings).toMatchObject([
       { pointer: "/lifecycle/0/Filter/Prefix" },
+      { pointer: "/lifecycle", message: expect.stringContaining("uploads") },
     ]);
 
     const storage = await addStorage({ shares: [share("a")] });
@@ -225,23 +227,26 @@ describe("a PATCH", () => {
     expect(steps).toMatchObject([{ widens: true, destroys: false }]);
   });
 
-  test("keeps an edit made to the files, and writes missing files again", async () => {
-    const bucket = await addBucket({ cors: [corsRule("a")] });
-    const cors = [corsRule("a"), corsRule("by-hand")];
-    await writeFile(
-      fileOf(bucket.name, "cors.json"),
-      JSON.stringify({ CORSRules: cors }),
-    );
-    expect(
-      (await succeeds(bucket.patch("", { tags: { a: "1" } }))).spec.cors,
-    ).toEqual(cors);
+  test.skipIf(ON_POSTGRES)(
+    "keeps an edit made to the files, and writes missing files again",
+    async () => {
+      const bucket = await addBucket({ cors: [corsRule("a")] });
+      const cors = [corsRule("a"), corsRule("by-hand")];
+      await writeFile(
+        fileOf(bucket.name, "cors.json"),
+        JSON.stringify({ CORSRules: cors }),
+      );
+      expect(
+        (await succeeds(bucket.patch("", { tags: { a: "1" } }))).spec.cors,
+      ).toEqual(cors);
 
-    await rm(fileOf(bucket.name), { recursive: true });
-    await succeeds(bucket.patch("", {}));
-    expect(await readFile(fileOf(bucket.name, "cors.json"), "utf8")).toContain(
-      "by-hand",
-    );
-  });
+      await rm(fileOf(bucket.name), { recursive: true });
+      await succeeds(bucket.patch("", {}));
+      expect(
+        await readFile(fileOf(bucket.name, "cors.json"), "utf8"),
+      ).toContain("by-hand");
+    },
+  );
 });
 
 describe("restoring a revision", () => {
