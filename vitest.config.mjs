@@ -16,6 +16,10 @@ export default defineConfig({
       project("standalone", {
         include: ["{components,forms,lib}/**/*.test.ts", "e2e/api/*.test.ts"],
       }),
+      project("postgres", {
+        include: ["e2e/api/*.test.ts"],
+        env: { TEST_DATABASE: "postgres" },
+      }),
       project("servers", {
         include: ["e2e/servers/*.test.ts"],
         fileParallelism: false,

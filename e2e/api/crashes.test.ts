@@ -1,8 +1,10 @@
 import { fork } from "node:child_process";
 import { once } from "node:events";
 import path from "node:path";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { resumeInterruptedChanges } from "@/lib/server/changes/run";
+import { db } from "@/lib/server/db/database";
+import { timestamp } from "@/lib/server/db/values";
 import { settings } from "@/lib/server/settings";
 import type { FakeS3 } from "@/e2e/fakes/s3";
 import { startFormwork, stepStates, succeeds } from "./harness";
@@ -67,9 +69,14 @@ async function lastChange({ bucket }: (typeof all)[number]) {
   return succeeds(workspace.get(`/changes/${status.change}`));
 }
 
+/** Leases go by the database's clock, which a test cannot move. */
+function endLeasesIn(milliseconds: number) {
+  const expiresAt = timestamp(milliseconds);
+  return db().updateTable("leases").set({ expiresAt }).execute();
+}
+
 // One process is brought to all these moments at once, and then killed.
 beforeAll(async () => {
-  const start = Date.now();
   const server = fork(
     path.join(import.meta.dirname, "harness/other-process.mjs"),
     { execArgv: [] },
@@ -94,17 +101,16 @@ beforeAll(async () => {
   for (const release of await stalled) release?.();
 
   // Its leases still hold, so nobody may take over yet.
-  vi.useFakeTimers({ now: start, toFake: ["Date"], shouldAdvanceTime: true });
+  await endLeasesIn(600_000);
   await resumeInterruptedChanges();
   for (const crash of all)
     expect((await lastChange(crash)).state).toBe("running");
 
-  vi.setSystemTime(vi.getRealSystemTime() + 60_000);
+  await endLeasesIn(-1_000);
   edited.editOutside({ tags: { team: "theirs" } });
   await succeeds(overtaken.bucket.patch("", { tags: { later: "1" } }));
   await Promise.all([resumeInterruptedChanges(), resumeInterruptedChanges()]);
 });
-afterAll(() => void vi.useRealTimers());
 
 describe("after the server is killed", () => {
   test.each(everyMoment)(

@@ -6,6 +6,7 @@ import {
   addResource,
   addWorkspace,
   fails,
+  ON_POSTGRES,
   skipTime,
   startFormwork,
   succeeds,
@@ -114,7 +115,7 @@ test("a change that is running is not drift", async () => {
   await succeeds(change);
 });
 
-test("a hand edit to a local file is drift", async () => {
+test("a hand edit to a local file is drift, unless the file is only a copy", async () => {
   const bucket = await addResource(workspace, { spec: { cors: [a] } });
   const file = path.join(
     instance.dataDir,
@@ -123,7 +124,7 @@ test("a hand edit to a local file is drift", async () => {
     "cors.json",
   );
   await writeFile(file, JSON.stringify({ CORSRules: [a, b] }));
-  expect((await check(bucket)).state).toBe("drifted");
+  expect((await check(bucket)).state).toBe(ON_POSTGRES ? "none" : "drifted");
 });
 
 test("the schedule checks each due resource once, and only where monitoring is on", async () => {

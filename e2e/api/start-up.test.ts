@@ -9,6 +9,7 @@ import {
   client,
   fails,
   newInstance,
+  ON_POSTGRES,
   pointers,
   succeeds,
   withToken,
@@ -127,15 +128,18 @@ test.each([
 });
 
 describe("the secret key", () => {
-  test("is generated for its owner alone, and keeps sessions over a restart", async () => {
-    await instance.start();
-    const browser = browserAfter(await setUp());
-    await instance.start();
+  test.skipIf(ON_POSTGRES)(
+    "is generated for its owner alone, and keeps sessions over a restart",
+    async () => {
+      await instance.start();
+      const browser = browserAfter(await setUp());
+      await instance.start();
 
-    await succeeds(browser.get("/workspaces/team/connections/local"));
-    const { mode } = await stat(path.join(instance.dataDir, "secret.key"));
-    expect(mode & 0o777).toBe(0o600);
-  });
+      await succeeds(browser.get("/workspaces/team/connections/local"));
+      const { mode } = await stat(path.join(instance.dataDir, "secret.key"));
+      expect(mode & 0o777).toBe(0o600);
+    },
+  );
 
   test("from the settings is never stored, and no other is accepted", async () => {
     const FORMWORK_SECRET_KEY = newKey();
@@ -143,10 +147,14 @@ describe("the secret key", () => {
     expect(await readdir(instance.dataDir)).not.toContain("secret.key");
     expect(await instance.storedText()).not.toContain(FORMWORK_SECRET_KEY);
 
-    for (const wrong of [newKey(), undefined]) {
-      const start = instance.start({ FORMWORK_SECRET_KEY: wrong });
-      await expect(start).rejects.toThrow("another secret key");
-    }
+    await expect(
+      instance.start({ FORMWORK_SECRET_KEY: newKey() }),
+    ).rejects.toThrow("another secret key");
+    await expect(
+      instance.start({ FORMWORK_SECRET_KEY: undefined }),
+    ).rejects.toThrow(
+      ON_POSTGRES ? "set FORMWORK_SECRET_KEY too" : "another secret key",
+    );
     await instance.start({ FORMWORK_SECRET_KEY });
   });
 });

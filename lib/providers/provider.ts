@@ -79,9 +79,23 @@ export interface Client {
   settleTime: number;
 }
 
+/** Text by file name. */
+export type Files = Record<string, string>;
+
+/** One connection's files, in a folder for each resource. */
+export interface Folders {
+  list(kind: string): Promise<string[]>;
+  /** Nothing if there is no such folder. */
+  read(kind: string, id: string): Promise<Files | undefined>;
+  /** Without files, it removes the folder. */
+  write(kind: string, id: string, files: Files | undefined): Promise<void>;
+}
+
 export interface Environment {
   /** A folder that this connection alone may write to. */
   folder: string;
+  /** With replicas, these hold the files, and `folder` is only their copy. */
+  sharedFolders?: Folders;
   /** Whether an administrator allowed loopback and private addresses. */
   allowPrivate: boolean;
 }

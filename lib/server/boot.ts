@@ -1,15 +1,22 @@
 import { isSetUp, setUpFromSettings, setupToken } from "./auth/setup";
 import { resumeInterruptedChanges } from "./changes/run";
+import { copyFoldersToDisk } from "./connections/shared-folders";
 import { migrate } from "./db/migrate";
+import { checkPostgres } from "./db/postgres";
 import { checkDueResources } from "./drift/schedule";
+import { followHints } from "./events/hints";
 import { deliverAll } from "./events/hub";
 import { pruneEvents } from "./events/publish";
 import { log } from "./log";
 import { checkKey } from "./secrets/key-check";
 import { settings, StartupError } from "./settings";
+import { pruneDeliveries } from "./webhooks/deliveries";
+import { sendDueDeliveries } from "./webhooks/send";
 
 /** Brings the stored data to a state in which requests can be served. */
 export async function prepare(): Promise<void> {
+  const { databaseUrl } = settings();
+  if (databaseUrl) await checkPostgres(databaseUrl);
   await migrate();
   await checkKey();
   await setUpFromSettings();
@@ -33,9 +40,16 @@ export async function boot(): Promise<void> {
   every(3_000, resumeInterruptedChanges);
   every(2_000, async () => deliverAll());
   every(60_000, pruneEvents);
+  every(3_000, sendDueDeliveries);
+  every(60 * 60_000, pruneDeliveries);
   every(Math.min(settings().driftInterval, 30_000), checkDueResources);
 
-  const { origin } = settings();
+  const { origin, databaseUrl } = settings();
+  if (databaseUrl) {
+    void followHints(databaseUrl);
+    every(5_000, copyFoldersToDisk);
+  }
+
   console.log(
     (await isSetUp())
       ? `\nFormwork is running at ${origin}\n`

@@ -11,6 +11,7 @@ const KINDS = {
   "method-not-allowed": [405, "Method not allowed"],
   "already-exists": [409, "It already exists"],
   "in-use": [409, "It is in use"],
+  "last-owner": [409, "A workspace needs an owner"],
   conflict: [409, "It conflicts with live state"],
   "plan-changed": [409, "The plan has changed"],
   "confirmation-required": [409, "This needs confirmation"],
@@ -22,6 +23,7 @@ const KINDS = {
   internal: [500, "Something went wrong in Formwork"],
   "provider-failed": [502, "The provider failed"],
   busy: [503, "The resource is busy"],
+  unavailable: [503, "The database is unavailable"],
 } as const;
 
 export type ProblemCode = keyof typeof KINDS;

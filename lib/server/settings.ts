@@ -41,6 +41,16 @@ function driftInterval(): number {
   );
 }
 
+function databaseUrl(): string | undefined {
+  const url = variable("DATABASE_URL");
+  if (!url || (/^postgres(ql)?:\/\//.test(url) && URL.canParse(url)))
+    return url;
+  // Not repeated in the message, because it may hold a password.
+  throw new StartupError(
+    "DATABASE_URL must look like postgres://USER:PASSWORD@HOST:5432/DATABASE, with special characters %-encoded. Unset it to use SQLite.",
+  );
+}
+
 export function settings() {
   return {
     origin: publicUrl().origin,
@@ -48,7 +58,7 @@ export function settings() {
       /* turbopackIgnore: true */ variable("FORMWORK_DATA_DIR") ?? ".formwork",
     ),
     secretKey: variable("FORMWORK_SECRET_KEY"),
-    databaseUrl: variable("DATABASE_URL"),
+    databaseUrl: databaseUrl(),
     logLevel: logLevel(),
     driftInterval: driftInterval(),
     administrator: {

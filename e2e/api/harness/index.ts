@@ -1,5 +1,6 @@
 import { hashPassword } from "better-auth/crypto";
 import { afterAll, expect, onTestFinished, vi } from "vitest";
+import type { Role } from "@/forms/account/members";
 import { createToken } from "@/lib/server/auth/tokens";
 import { insertUser } from "@/lib/server/auth/users";
 import { db } from "@/lib/server/db/database";
@@ -7,7 +8,7 @@ import { withToken, type Client, type Reply } from "./client";
 import { newInstance } from "./instance";
 
 export { browserAfter, client, withToken, type Client } from "./client";
-export { newInstance } from "./instance";
+export { newInstance, ON_POSTGRES } from "./instance";
 
 let names = 0;
 
@@ -35,6 +36,22 @@ export async function addUser({ administrator = false, password = "" } = {}) {
 export async function addWorkspace(api: Client, name = unique("team")) {
   await succeeds(api.post("/workspaces", { name, provider: "local" }));
   return api.at(`/workspaces/${name}`);
+}
+
+/** A new user who has accepted an invitation. `workspace` is an owner's client. */
+export async function addMember(
+  workspace: Client,
+  role: Role,
+  { editAll }: { editAll?: boolean } = {},
+) {
+  const user = await addUser();
+  const { link } = await succeeds(
+    workspace.post("/invitations", { email: user.email, role, editAll }),
+  );
+  const joined = await succeeds(
+    user.api.post(`/me/memberships${new URL(link).search}`),
+  );
+  return { ...user, workspace: user.api.at(`/workspaces/${joined.workspace}`) };
 }
 
 /** Creates or adopts a resource, by default a bucket on `local`. */

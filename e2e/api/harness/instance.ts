@@ -2,10 +2,14 @@ import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { vi } from "vitest";
+import { newDatabase } from "@/e2e/servers/postgres";
 import { prepare } from "@/lib/server/boot";
 import { db } from "@/lib/server/db/database";
 
 export type Settings = Record<string, string | undefined>;
+
+/** The "postgres" project runs the same tests on the other database. */
+export const ON_POSTGRES = process.env.TEST_DATABASE === "postgres";
 
 /** Makes the server forget all that a new process would not know. */
 async function shutDown() {
@@ -15,10 +19,15 @@ async function shutDown() {
   vi.unstubAllEnvs();
 }
 
-/** An empty installation. Only this file knows which database it uses. */
+/** An empty installation. On PostgreSQL, it has a database of its own. */
 export async function newInstance() {
   const dataDir = await mkdtemp(path.join(tmpdir(), "formwork-api-"));
-  const storage = { FORMWORK_DATA_DIR: dataDir, DATABASE_URL: undefined };
+  const database = ON_POSTGRES ? await newDatabase() : undefined;
+  const storage = {
+    FORMWORK_DATA_DIR: dataDir,
+    DATABASE_URL: undefined,
+    ...database?.settings,
+  };
 
   return {
     dataDir,
@@ -34,6 +43,7 @@ export async function newInstance() {
 
     /** All that someone who stole the database would have. */
     async storedText() {
+      if (database) return database.dump();
       const names = await readdir(dataDir);
       const files = names
         .filter((name) => name.startsWith("formwork.db"))
@@ -43,6 +53,7 @@ export async function newInstance() {
 
     async remove() {
       await shutDown();
+      await database?.drop();
       await rm(dataDir, { recursive: true });
     },
   };

@@ -1,19 +1,9 @@
-import { readdir } from "node:fs/promises";
-import { join } from "node:path";
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { ResourceForm } from "@/lib/schema/form";
-import { explainFileErrors, unlessMissing } from "../files/file-errors";
-import type { Driver } from "../provider";
+import type { Driver, Files, Folders } from "../provider";
 import { ProviderError } from "../provider-error";
-import {
-  changesBetween,
-  readFiles,
-  removeFolder,
-  writeFiles,
-  type Files,
-  type ResourceFolder,
-} from "./resource-folder";
+import { changesBetween } from "./resource-folder";
 
 /** An ID is one folder's name: never a path, `..` or a hidden file. */
 function refuseName(id: string): string | undefined {
@@ -21,42 +11,26 @@ function refuseName(id: string): string | undefined {
   return "The name becomes a folder. Use 1 to 255 letters, digits, `.`, `-` and `_`, and do not start with `.` or `-`.";
 }
 
-/** Keeps each resource as its form's files, in `root/KIND/ID/`. */
-export function folderDriver(form: ResourceForm, root: string): Driver {
+/** Keeps each resource as its form's files, in a folder of its own. */
+export function folderDriver(form: ResourceForm, folders: Folders): Driver {
   const { kind, files } = form;
 
   // Spares a plan from writing out again what has just been read.
   const sources = new WeakMap<JsonObject, Files>();
 
-  function folderOf(id: string): ResourceFolder {
-    const refusal = refuseName(id);
-    if (refusal) throw new ProviderError("refused", refusal);
-    const label = literal(`${kind}/${id}`);
-    return { path: join(root, kind, id), label, names: files.names };
-  }
-
   return {
     refuseName,
 
     async list() {
-      const entries = await explainFileErrors(
-        `list ${literal(kind)}`,
-        unlessMissing(readdir(join(root, kind), { withFileTypes: true })),
-      );
-      return (entries ?? [])
-        .filter((entry) => entry.isDirectory() && !refuseName(entry.name))
-        .map((entry) => entry.name)
+      return (await folders.list(kind))
+        .filter((id) => !refuseName(id))
         .sort()
         .map((value) => ({ value }));
     },
 
     async read(id) {
       if (refuseName(id)) return undefined;
-      const folder = folderOf(id);
-      const found = await explainFileErrors(
-        `read ${folder.label}`,
-        readFiles(folder),
-      );
+      const found = await folders.read(kind, id);
       try {
         if (!found) return undefined;
         const spec = files.read(found);
@@ -64,7 +38,10 @@ export function folderDriver(form: ResourceForm, root: string): Driver {
         return spec;
       } catch (error) {
         const cause = error instanceof Error ? error.message : String(error);
-        throw new ProviderError("refused", `In ${folder.label}, ${cause}`);
+        throw new ProviderError(
+          "refused",
+          `In ${literal(`${kind}/${id}`)}, ${cause}`,
+        );
       }
     },
 
@@ -79,18 +56,12 @@ export function folderDriver(form: ResourceForm, root: string): Driver {
     },
 
     async run(id, { to }) {
-      const folder = folderOf(id);
-      if (to === undefined) {
-        return explainFileErrors(
-          `remove ${folder.label}`,
-          removeFolder(folder),
-        );
+      const refusal = refuseName(id);
+      if (refusal) throw new ProviderError("refused", refusal);
+      if (to !== undefined && !isObject(to)) {
+        throw new TypeError("A whole resource is an object.");
       }
-      if (!isObject(to)) throw new TypeError("A whole resource is an object.");
-      return explainFileErrors(
-        `write to ${folder.label}`,
-        writeFiles(folder, files.write(to, id)),
-      );
+      await folders.write(kind, id, to && files.write(to, id));
     },
   };
 }

@@ -5,11 +5,12 @@ import { ensureFolder, temporaryPath } from "../files/atomic-write";
 import { explainFileErrors } from "../files/file-errors";
 import type { Provider } from "../provider";
 import { ProviderError } from "../provider-error";
+import { foldersOnDisk } from "./disk";
 import { folderDriver } from "./driver";
 
 /** Holds the configuration of record as the files that real tools take. */
 export const local: Provider = {
-  connect: (_settings, { folder }) => ({
+  connect: (_settings, { folder, sharedFolders }) => ({
     settleTime: 0,
 
     async test() {
@@ -19,7 +20,8 @@ export const local: Provider = {
 
     driver(kind) {
       const form = formFor(kind);
-      if (form) return folderDriver(form, folder);
+      if (form)
+        return folderDriver(form, sharedFolders ?? foldersOnDisk(folder));
       const message = `There is no kind of resource called ${literal(kind)}.`;
       throw new ProviderError("refused", message);
     },

@@ -10,9 +10,8 @@ import {
   type FileChanges,
 } from "../files/atomic-write";
 import { unlessMissing } from "../files/file-errors";
+import type { Files } from "../provider";
 import { ProviderError } from "../provider-error";
-
-export type Files = Record<string, string>;
 
 export interface ResourceFolder {
   path: string;

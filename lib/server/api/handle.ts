@@ -1,5 +1,6 @@
 import { ProviderError } from "@/lib/providers/provider-error";
 import { checkOrigin } from "../auth/authenticate";
+import { isOutage } from "../db/outage";
 import { logFault } from "../log";
 import { Problem } from "../problem";
 import type { Route } from "./route";
@@ -74,6 +75,10 @@ export function toProblem(error: unknown): Problem {
     return new Problem("provider-failed", error.message, {
       cause: error.reason,
     });
+  }
+  if (isOutage(error)) {
+    const detail = "Formwork cannot reach its database. Try again shortly.";
+    return new Problem("unavailable", detail, {}, { "Retry-After": "5" });
   }
   return new Problem("internal", logFault(error, "A request failed"));
 }

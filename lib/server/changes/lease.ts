@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { db, type Queries } from "../db/database";
-import { newId, timestamp } from "../db/values";
+import { databaseTime, db, type Queries } from "../db/database";
+import { newId } from "../db/values";
 import { log } from "../log";
 
 /** A crashed holder blocks others for at most this long. */
@@ -28,7 +28,7 @@ export async function acquireLease(
   async function renew(queries: Queries) {
     const { numUpdatedRows } = await queries
       .updateTable("leases")
-      .set({ expiresAt: timestamp(DURATION) })
+      .set({ expiresAt: databaseTime(DURATION) })
       .where("key", "=", key)
       .where("holder", "=", holder)
       .executeTakeFirst();
@@ -52,7 +52,7 @@ export async function acquireLease(
 }
 
 async function claim(key: string, holder: string): Promise<boolean> {
-  const lease = { holder, expiresAt: timestamp(DURATION) };
+  const lease = { holder, expiresAt: databaseTime(DURATION) };
   const claimed = await db()
     .insertInto("leases")
     .values({ key, ...lease })
@@ -60,7 +60,7 @@ async function claim(key: string, holder: string): Promise<boolean> {
       conflict
         .column("key")
         .doUpdateSet(lease)
-        .where("leases.expiresAt", "<", timestamp()),
+        .where("leases.expiresAt", "<", databaseTime()),
     )
     .returning("key")
     .executeTakeFirst();

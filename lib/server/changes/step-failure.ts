@@ -6,6 +6,7 @@ import type { Step } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { describeValue, locate } from "@/lib/schema/describe";
 import type { Field } from "@/lib/schema/field";
+import { isOutage } from "../db/outage";
 import { logFault } from "../log";
 import { MAX_REPORTED, type FieldError } from "../problem";
 import type { Failure } from "./schemas";
@@ -19,6 +20,8 @@ export class StepFailure extends Error {
 
 /** A fault of ours ends the change too, or it would block its resource for good. */
 export function toFailure(error: unknown): Failure {
+  // The last commit may have been made. The run breaks off, and is resumed.
+  if (isOutage(error)) throw error;
   if (error instanceof StepFailure) return error.failure;
   if (error instanceof ProviderError) {
     return { code: "provider-failed", message: error.message };

@@ -3,16 +3,19 @@ import * as z from "zod";
 import { providerFor } from "@/lib/providers";
 import type { Client } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
+import { onPostgres } from "../db/database";
 import { settings } from "../settings";
 import type { CheckedSettings } from "./settings";
+import { sharedFolders } from "./shared-folders";
 
 export function connect(
   names: { workspace: string; connection: string },
   checked: CheckedSettings,
 ): Client {
-  const { workspace, connection } = names;
+  const root = `${names.workspace}/${names.connection}`;
   return providerFor(checked.provider).connect(checked.settings, {
-    folder: path.join(settings().dataDir, "files", workspace, connection),
+    folder: path.join(settings().dataDir, "files", root),
+    sharedFolders: onPostgres() ? sharedFolders(root) : undefined,
     allowPrivate: checked.allowPrivate,
   });
 }

@@ -1,55 +1,53 @@
-import { mkdirSync } from "node:fs";
-import path from "node:path";
-import { Kysely, SqliteAdapter, SqliteDialect } from "kysely";
-import Sqlite from "libsql";
-import { settings, StartupError } from "../settings";
+import { Kysely, sql, type Expression } from "kysely";
+import { settings } from "../settings";
 import { singleton } from "../singleton";
+import { replaceNul } from "./portability";
+import { isDeadlock, openPostgres } from "./postgres";
+import { openSqlite } from "./sqlite";
 import type { Tables } from "./tables";
+import { timestamp } from "./values";
 
 /** The database, or a transaction on it. */
 export type Queries = Kysely<Tables>;
 
-/** SQLite can roll a migration back, although Kysely assumes that it cannot. */
-class TransactionalSqlite extends SqliteDialect {
-  override createAdapter() {
-    return new (class extends SqliteAdapter {
-      override get supportsTransactionalDdl() {
-        return true;
-      }
-    })();
-  }
-}
+const MAX_ATTEMPTS = 3;
 
-function openSqlite() {
-  const { dataDir, databaseUrl } = settings();
-  // Replicas that each fell back to a file of their own would drift apart.
-  if (databaseUrl) {
-    throw new StartupError(
-      "DATABASE_URL is set, but this version stores its data in SQLite only. Unset it.",
-    );
-  }
-  mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-  const database = new Sqlite(path.join(dataDir, "formwork.db"));
-  database.exec(`
-    pragma busy_timeout = 5000;
-    pragma journal_mode = wal;
-    pragma synchronous = full;
-    pragma foreign_keys = on;
-  `);
-  return new TransactionalSqlite({ database });
-}
+/** If so, other replicas may share the database, and nothing else. */
+export const onPostgres = singleton(
+  "on-postgres",
+  () => settings().databaseUrl !== undefined,
+);
 
 /** SQLite has one connection: inside a transaction, use only that. */
-export const db = singleton(
-  "db",
-  (): Queries => new Kysely({ dialect: openSqlite() }),
-);
+export const db = singleton("db", (): Queries => {
+  const { dataDir, databaseUrl } = settings();
+  const dialect = databaseUrl ? openPostgres(databaseUrl) : openSqlite(dataDir);
+  return new Kysely({ dialect, plugins: [replaceNul] });
+});
+
+/** Like `timestamp`, but by the one clock that all replicas share. */
+export function databaseTime(offset = 0): Expression<string> {
+  if (!onPostgres()) return sql.val(timestamp(offset));
+  const time = sql`clock_timestamp() + ${offset} * interval '1 millisecond'`;
+  return sql`to_char((${time}) at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+}
 
 const commitHooks = new WeakMap<Queries, (() => void)[]>();
 
+/** `work` runs again after a deadlock, so it must only use the database. */
 export async function transaction<T>(
   work: (trx: Queries) => Promise<T>,
 ): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await commit(work);
+    } catch (error) {
+      if (!isDeadlock(error) || attempt === MAX_ATTEMPTS) throw error;
+    }
+  }
+}
+
+async function commit<T>(work: (trx: Queries) => Promise<T>): Promise<T> {
   const hooks: (() => void)[] = [];
   const result = await db()
     .transaction()

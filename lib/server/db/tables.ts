@@ -1,4 +1,5 @@
-import type { Generated } from "kysely";
+import type { ColumnType, Generated } from "kysely";
+import type { Role } from "@/forms/account/members";
 
 /**
  * The tables, in types that SQLite and PostgreSQL share: times are ISO text,
@@ -7,19 +8,21 @@ import type { Generated } from "kysely";
 type Time = string;
 type Flag = 0 | 1;
 type JsonText = string;
+/** better-auth needs real timestamps, which PostgreSQL returns as dates. */
+type AuthTime = ColumnType<Time | Date, Time, Time>;
 
 export interface Tables {
   /** Facts about the installation, such as that it has been set up. */
   instance: { key: string; value: string };
 
-  // These two belong to better-auth, as do `session` and `verification`.
+  // These three belong to better-auth, as does `verification`.
   user: {
     id: string;
     name: string;
     email: string;
     emailVerified: boolean;
-    createdAt: Time;
-    updatedAt: Time;
+    createdAt: AuthTime;
+    updatedAt: AuthTime;
     administrator: Flag;
   };
   account: {
@@ -28,8 +31,19 @@ export interface Tables {
     providerId: string;
     userId: string;
     password: string | null;
+    createdAt: AuthTime;
+    updatedAt: AuthTime;
+  };
+  session: { id: string; userId: string; token: string };
+
+  /** Who a user is at an OpenID Connect provider. */
+  identities: {
+    issuer: string;
+    subject: string;
+    userId: string;
+    /** Only to show. It is never used to find a user. */
+    email: string | null;
     createdAt: Time;
-    updatedAt: Time;
   };
 
   tokens: {
@@ -40,7 +54,11 @@ export interface Tables {
     createdAt: Time;
     expiresAt: Time | null;
     usedAt: Time | null;
+    scope: "read" | "write";
+    /** The only workspace that it reaches. */
+    workspaceId: string | null;
   };
+  resets: { userId: string; hash: string; expiresAt: Time };
   attempts: { key: string; count: number; expiresAt: Time };
 
   workspaces: {
@@ -49,11 +67,32 @@ export interface Tables {
     provider: string;
     region: string | null;
     monitoring: Flag;
+    approvalRule: JsonText | null;
     /** The number of its latest event. */
     sequence: Generated<number>;
     createdAt: Time;
   };
-  members: { workspaceId: string; userId: string; role: "owner" };
+  members: { workspaceId: string; userId: string; role: Role };
+  grants: {
+    id: string;
+    workspaceId: string;
+    userId: string;
+    type: "resource" | "kind" | "label";
+    /** A resource's ID, a kind or `*`, or a label's key. */
+    target: string;
+    /** A label's value, or else empty. */
+    value: string;
+  };
+  invitations: {
+    id: string;
+    workspaceId: string;
+    inviterId: string;
+    email: string;
+    role: Role;
+    editAll: Flag;
+    hash: string;
+    expiresAt: Time;
+  };
 
   connections: {
     id: string;
@@ -66,6 +105,15 @@ export interface Tables {
     createdAt: Time;
     secretsChangedAt: Time;
   };
+  /** The `local` provider's files, on PostgreSQL. */
+  folders: {
+    root: string;
+    kind: string;
+    name: string;
+    version: string;
+    /** Absent once removed, so that every replica removes its copy. */
+    files: JsonText | null;
+  };
 
   resources: {
     id: string;
@@ -77,7 +125,10 @@ export interface Tables {
     /** 0 while it is being created. */
     revision: number;
     summary: string;
+    approvalRule: JsonText | null;
     warnings: Generated<number>;
+    /** Those of its latest revision, which grants go by. */
+    labels: Generated<JsonText>;
     drift: Generated<"none" | "drifted" | "missing" | "unreadable">;
     driftDetails: JsonText | null;
     checkedAt: Time;
@@ -102,12 +153,20 @@ export interface Tables {
     workspaceId: string;
     resourceId: string;
     action: "create" | "update" | "delete";
-    state: "running" | "applied" | "failed";
+    state:
+      | "awaiting-approval"
+      | "rejected"
+      | "withdrawn"
+      | "running"
+      | "applied"
+      | "failed";
     authorId: string;
     note: string | null;
     plan: JsonText;
     /** What running it needs. Cleared once it has ended. */
     work: JsonText | null;
+    /** What planning it again needs, for as long as it awaits approval. */
+    request: JsonText | null;
     failure: JsonText | null;
     /** The resource's revision once it was applied. */
     revision: number | null;
@@ -121,6 +180,20 @@ export interface Tables {
     position: number;
     state: string;
     remark: string | null;
+  };
+  approvals: {
+    changeId: string;
+    userId: string;
+    fingerprint: string;
+    createdAt: Time;
+  };
+  comments: {
+    id: string;
+    changeId: string;
+    authorId: string;
+    pointer: string | null;
+    text: string;
+    createdAt: Time;
   };
   leases: { key: string; holder: string; expiresAt: Time };
 
@@ -140,6 +213,34 @@ export interface Tables {
     action: string;
     subject: string;
     details: JsonText;
+  };
+  webhooks: {
+    id: string;
+    workspaceId: string;
+    name: string;
+    events: JsonText;
+    /** Sealed: the URL and the signing secrets. */
+    secrets: string;
+    allowPrivate: Flag;
+    createdAt: Time;
+    rotatedAt: Time | null;
+  };
+  deliveries: {
+    id: string;
+    webhookId: string;
+    /** The `webhook-id`, which retries and redeliveries share. */
+    messageId: string;
+    event: string;
+    payload: JsonText;
+    state: "pending" | "delivered" | "failed";
+    /** How many have begun. */
+    attempts: number;
+    /** When it may next be claimed. Absent once it has ended. */
+    dueAt: Time | null;
+    /** The outcome of the last attempt. Both are absent while one is under way. */
+    status: number | null;
+    error: string | null;
+    createdAt: Time;
   };
 
   drafts: {

@@ -7,6 +7,8 @@ interface Subscriber {
   /** The last event that it has had. */
   sequence: number;
   receive(event: WorkspaceEvent): void;
+  /** Events that it has not had are gone, so it must start afresh. */
+  lose(): void;
 }
 
 interface Channel {
@@ -74,21 +76,33 @@ async function pass(workspaceId: string, subscribers: Set<Subscriber>) {
     (least, { sequence }) => Math.min(least, sequence),
     Infinity,
   );
+  // One statement, so that the events and the latest number agree.
   const rows = await db()
-    .selectFrom("events")
-    .select(["sequence", "event"])
-    .where("workspaceId", "=", workspaceId)
-    .where("sequence", ">", oldest)
-    .orderBy("sequence")
+    .selectFrom("workspaces")
+    .leftJoin("events", (join) =>
+      join
+        .onRef("events.workspaceId", "=", "workspaces.id")
+        .on("events.sequence", ">", oldest),
+    )
+    .select(["workspaces.sequence as latest", "events.sequence", "event"])
+    .where("workspaces.id", "=", workspaceId)
+    .orderBy("events.sequence")
     .execute();
 
   for (const row of rows) {
+    if (row.event === null) continue;
     const event: WorkspaceEvent = JSON.parse(row.event);
     for (const subscriber of audience) {
-      if (row.sequence <= subscriber.sequence || !subscribers.has(subscriber))
-        continue;
-      subscriber.sequence = row.sequence;
+      const next = subscriber.sequence + 1;
+      if (row.sequence !== next || !subscribers.has(subscriber)) continue;
+      subscriber.sequence = next;
       subscriber.receive(event);
     }
+  }
+
+  // Behind, its events were pruned. Ahead, the database was restored.
+  for (const subscriber of audience) {
+    const lost = subscriber.sequence !== rows[0]?.latest;
+    if (lost && subscribers.has(subscriber)) subscriber.lose();
   }
 }

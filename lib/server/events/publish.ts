@@ -1,6 +1,6 @@
-import { afterCommit, db, transaction, type Queries } from "../db/database";
+import { db, transaction, type Queries } from "../db/database";
 import { timestamp } from "../db/values";
-import { deliver } from "./hub";
+import { hint } from "./hints";
 import type { WorkspaceEvent } from "./schemas";
 
 /** Long enough for any process to catch up after losing its connection. */
@@ -45,7 +45,7 @@ export async function publish(
       createdAt: timestamp(),
     })
     .execute();
-  afterCommit(trx, () => deliver(workspaceId));
+  await hint(trx, workspaceId);
 }
 
 /** Ends a user's open streams, so that each is checked again as it reconnects. */

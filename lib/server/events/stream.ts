@@ -43,6 +43,7 @@ export async function eventStream(
       for (const { id, name, sequence } of workspaces) {
         const unsubscribe = subscribe(id, {
           sequence,
+          lose: end,
           receive(event) {
             if (event.type !== "access") send({ ...event, workspace: name });
             else if (event.userId === user.id) end();

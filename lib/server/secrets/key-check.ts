@@ -1,4 +1,4 @@
-import { db } from "../db/database";
+import { db, onPostgres } from "../db/database";
 import { StartupError } from "../settings";
 import { keyFor } from "./key";
 
@@ -16,8 +16,11 @@ export async function checkKey(): Promise<void> {
     .where("key", "=", "key-check")
     .executeTakeFirstOrThrow();
   if (stored.value !== value) {
+    const remedy = onPostgres()
+      ? "Set FORMWORK_SECRET_KEY to that key on every replica."
+      : "Restore secret.key in the data folder, or set FORMWORK_SECRET_KEY to that key.";
     throw new StartupError(
-      "This database was created with another secret key. Restore secret.key in the data folder, or set FORMWORK_SECRET_KEY to that key.",
+      `This database was created with another secret key. ${remedy}`,
     );
   }
 }

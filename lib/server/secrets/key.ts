@@ -14,7 +14,12 @@ function storedKey(file: string): string {
 }
 
 const masterKey = singleton("master-key", () => {
-  const { secretKey, dataDir } = settings();
+  const { secretKey, dataDir, databaseUrl } = settings();
+  if (databaseUrl && !secretKey) {
+    throw new StartupError(
+      "With DATABASE_URL, set FORMWORK_SECRET_KEY too, to the same key on every replica. Make one with: openssl rand -base64 32",
+    );
+  }
   const file = path.join(dataDir, "secret.key");
   const key = Buffer.from(secretKey ?? storedKey(file), "base64");
   if (key.length !== 32) {
