@@ -128,7 +128,7 @@ function NewToken({
         </div>
       ) : (
         <SchemaForm
-          form={tokenForm}
+          form={tokenForm()}
           submitLabel="Create token"
           onSubmit={async (request) => {
             setSecret(

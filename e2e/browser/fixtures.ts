@@ -10,15 +10,19 @@ import {
 
 export { expect };
 
+function watchForFaults(page, faults) {
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => {
+    if (/Content.Security.Policy/i.test(message.text()))
+      faults.push(message.text());
+  });
+}
+
 /** Fails any test in which the page throws, or breaks its security policy. */
 export const strictTest = base.extend({
   async page({ page }, use) {
     const faults = [];
-    page.on("pageerror", (error) => faults.push(error.message));
-    page.on("console", (message) => {
-      if (/Content.Security.Policy/i.test(message.text()))
-        faults.push(message.text());
-    });
+    watchForFaults(page, faults);
     await use(page);
     expect(faults).toEqual([]);
   },
@@ -80,6 +84,36 @@ export const test = strictTest.extend({
         await editable(page);
       },
     });
+  },
+
+  /** Invites someone, and gives them a browser of their own, signed in. */
+  async colleague({ browser, server, workspace }, use) {
+    const contexts = [];
+    const faults = [];
+    await use(
+      async (role = "editor", { baseURL = server.url, ...invitation } = {}) => {
+        const email = `${role}-${randomUUID().slice(0, 4)}@example.com`;
+        const { link } = await workspace.api("POST", "/invitations", {
+          email,
+          role,
+          ...invitation,
+        });
+        const context = await browser.newContext({
+          baseURL,
+          storageState: { cookies: [], origins: [] },
+        });
+        contexts.push(context);
+        await context.request.post(`/api/v1/join${new URL(link).search}`, {
+          data: { password: randomUUID() },
+          failOnStatusCode: true,
+        });
+        const page = await context.newPage();
+        watchForFaults(page, faults);
+        return { page, email };
+      },
+    );
+    for (const context of contexts) await context.close();
+    expect(faults).toEqual([]);
   },
 
   /** A fake S3 server, which the workspace reaches as the connection "s3". */

@@ -1,4 +1,4 @@
-import { keysOf, type JsonObject } from "@/lib/patch/json";
+import { keysOf, member, type JsonObject } from "@/lib/patch/json";
 import { group } from "@/lib/schema/containers";
 import type { ResourceForm } from "@/lib/schema/form";
 import { optional } from "@/lib/schema/inputs";
@@ -65,6 +65,12 @@ export const bucketForm: ResourceForm = {
   initial: () => ({}),
   sample,
   summarize,
+  labels: ({ tags }) =>
+    keysOf(tags).map((key) => ({
+      key,
+      value: String(member(tags, key)),
+      path: ["tags", key],
+    })),
   consequences,
   checks: (spec, context) => [
     ...corsChecks(spec, context),

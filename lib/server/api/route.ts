@@ -5,8 +5,10 @@ import type { Field } from "@/lib/schema/field";
 import { plainMessage } from "@/lib/schema/messages";
 import { validate } from "@/lib/schema/validate";
 import { authenticate } from "../auth/authenticate";
+import { requireScope, type Caller, type ScopeNeed } from "../auth/scope";
+import { requireNeed, type Need } from "../members/rights";
 import { invalid, Problem, refuseErrors } from "../problem";
-import { enterWorkspace } from "../workspaces/access";
+import { enterWorkspace, type Access } from "../workspaces/access";
 import { readJson } from "./body";
 
 type Params = Record<string, string>;
@@ -37,10 +39,14 @@ export interface Route extends Description<z.ZodObject, z.ZodType> {
 }
 
 /** Routes differ only in who may call them, which is checked before all else. */
-function routesFor<Caller>(
+function routesFor<Admitted, Needs = never>(
   audience: Route["audience"],
   prefix: string,
-  admit: (request: Request, params: Params) => Promise<Caller>,
+  admit: (
+    request: Request,
+    params: Params,
+    route: { reads: boolean; needs?: Needs },
+  ) => Promise<Admitted>,
 ) {
   return <
     Path extends string,
@@ -48,12 +54,15 @@ function routesFor<Caller>(
     Body extends z.ZodType,
   >({
     path,
+    needs,
     handle,
     ...description
   }: Description<Query, Body> & {
     path: Path;
+    /** Without it, anyone admitted may GET, and other methods are strict. */
+    needs?: Needs;
     handle(
-      call: Caller & {
+      call: Admitted & {
         request: Request;
         params: ParamsOf<Path>;
         query: z.infer<Query>;
@@ -65,17 +74,20 @@ function routesFor<Caller>(
     audience,
     path: prefix + path,
     async serve(request, params) {
-      const caller = await admit(request, params);
-      const { query, body, responses } = description;
-      const result = await handle({
-        ...caller,
-        request,
+      const { method, query, body, responses } = description;
+      const check = () =>
+        admit(request, params, { reads: method === "GET", needs });
+      const admitted = await check();
+      const parsed = {
         // The router matched `path`, and what a route declares has been parsed.
         params: params as ParamsOf<Path>,
         query: parseQuery(query ?? NO_QUERY, request) as z.infer<Query>,
         body: (body &&
           parseBody(body, await readJson(request))) as z.infer<Body>,
-      });
+      };
+      // A sender can hold a body back for minutes, and lose rights meanwhile.
+      const caller = body ? await check() : admitted;
+      const result = await handle({ ...caller, request, ...parsed });
       if (result instanceof Response) return result;
       const status = Number(Object.keys(responses)[0]);
       return status === 204
@@ -87,16 +99,24 @@ function routesFor<Caller>(
 
 export const publicRoute = routesFor("anyone", "", async () => ({}));
 
-export const userRoute = routesFor("user", "", async ({ headers }) => ({
-  user: await authenticate(headers),
-}));
+export const userRoute = routesFor<{ user: Caller }, ScopeNeed>(
+  "user",
+  "",
+  async ({ headers }, _, { reads, needs }) => {
+    const user = await authenticate(headers);
+    requireScope(user, needs ?? (reads ? "read" : "instance"));
+    return { user };
+  },
+);
 
-export const workspaceRoute = routesFor(
+export const workspaceRoute = routesFor<{ access: Access }, Need>(
   "member",
   "/workspaces/{workspace}",
-  async ({ headers }, { workspace = "" }) => ({
-    access: await enterWorkspace(await authenticate(headers), workspace),
-  }),
+  async ({ headers }, { workspace = "", name }, { reads, needs }) => {
+    const access = await enterWorkspace(await authenticate(headers), workspace);
+    await requireNeed(access, needs ?? (reads ? "viewer" : "owner"), name);
+    return { access };
+  },
 );
 
 export const flag = z.stringbool().default(false);

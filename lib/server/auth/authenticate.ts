@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { Problem } from "../problem";
 import { settings } from "../settings";
+import type { Caller } from "./scope";
 import { sessionUserId } from "./sessions";
-import { tokenUserId } from "./tokens";
-import { findUser, type User } from "./users";
+import { findToken } from "./tokens";
+import { findUser } from "./users";
 
 function bearerToken(headers: Headers): string | undefined {
   // A header is bytes, and a token from the settings may be any text.
@@ -12,14 +13,24 @@ function bearerToken(headers: Headers): string | undefined {
   return /^Bearer +(.+)$/i.exec(isUtf8(bytes) ? String(bytes) : value)?.[1];
 }
 
+async function holderOf(token: string): Promise<Caller | undefined> {
+  const found = await findToken(token);
+  const user = found && (await findUser(found.userId));
+  if (!user) return undefined;
+  const { limits } = found;
+  const administrator = user.administrator && limits.scope === "write";
+  return { ...user, administrator, limits };
+}
+
 /** Who is asking, by API token or else by session cookie. */
-export async function identify(headers: Headers): Promise<User | undefined> {
+export async function identify(headers: Headers): Promise<Caller | undefined> {
   const token = bearerToken(headers);
-  const id = await (token ? tokenUserId(token) : sessionUserId(headers));
+  if (token) return holderOf(token);
+  const id = await sessionUserId(headers);
   return id === undefined ? undefined : findUser(id);
 }
 
-export async function authenticate(headers: Headers): Promise<User> {
+export async function authenticate(headers: Headers): Promise<Caller> {
   const user = await identify(headers);
   if (user) return user;
   const detail = bearerToken(headers)

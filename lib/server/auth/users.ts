@@ -13,13 +13,25 @@ export const userSchema = z.object({
 
 export type User = z.infer<typeof userSchema>;
 
-export async function findUser(id: string): Promise<User | undefined> {
-  const row = await db()
+async function findBy(
+  queries: Queries,
+  column: "id" | "email",
+  value: string,
+): Promise<User | undefined> {
+  const row = await queries
     .selectFrom("user")
     .select(["id", "email", "administrator"])
-    .where("id", "=", id)
+    .where(column, "=", value)
     .executeTakeFirst();
   return row && { ...row, administrator: row.administrator === 1 };
+}
+
+export function findUser(id: string) {
+  return findBy(db(), "id", id);
+}
+
+export function findUserByEmail(email: string, queries = db()) {
+  return findBy(queries, "email", email.toLowerCase());
 }
 
 /** Writes better-auth's rows directly, so that they join a wider transaction. */
@@ -43,18 +55,29 @@ export async function insertUser(
       ...times,
     })
     .execute();
-  if (passwordHash) {
-    await trx
-      .insertInto("account")
-      .values({
-        id: newId(),
-        userId: id,
-        accountId: id,
-        providerId: "credential",
-        password: passwordHash,
-        ...times,
-      })
-      .execute();
-  }
+  if (passwordHash) await setPassword(trx, id, passwordHash);
   return { id, email, administrator };
+}
+
+export async function setPassword(
+  trx: Queries,
+  userId: string,
+  passwordHash: string,
+): Promise<void> {
+  const credential = { userId, providerId: "credential" };
+  await trx
+    .deleteFrom("account")
+    .where((eb) => eb.and(credential))
+    .execute();
+  await trx
+    .insertInto("account")
+    .values({
+      ...credential,
+      id: newId(),
+      accountId: userId,
+      password: passwordHash,
+      createdAt: timestamp(),
+      updatedAt: timestamp(),
+    })
+    .execute();
 }

@@ -1,5 +1,7 @@
 import { createHash, randomBytes } from "node:crypto";
 
+export const DAY = 24 * 60 * 60_000;
+
 /** The time `offset` milliseconds from now, as it is stored. */
 export function timestamp(offset = 0): string {
   return new Date(Date.now() + offset).toISOString();
@@ -13,6 +15,11 @@ export function newId(): string {
   return (
     lastTick.toString(16).padStart(14, "0") + randomBytes(6).toString("hex")
   );
+}
+
+/** For a token or a link, of which only the hash is stored. */
+export function newSecret(): string {
+  return randomBytes(32).toString("base64url");
 }
 
 export function sha256(text: string): string {

@@ -1,6 +1,7 @@
 import { connectionFormFor } from "@/forms/connections";
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
+import type { Intent } from "../approvals/request";
 import type { Outcome, Planned, Submission } from "../changes/submission";
 import { planAdoption, planCreation } from "../changes/plan";
 import { submit } from "../changes/submit";
@@ -8,6 +9,7 @@ import { findConnection } from "../connections/connections";
 import type { ConnectionRow } from "../connections/settings";
 import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
+import { grantToCreator } from "../members/grants";
 import { fieldProblem, notFound } from "../problem";
 import type { Access } from "../workspaces/access";
 import { targetAt } from "./target";
@@ -80,7 +82,6 @@ async function reserve(
   resource: Identity,
 ) {
   // Either may have changed while the provider was being asked.
-  // It may have been removed while the plan was made.
   await trx
     .selectFrom("connections")
     .select("id")
@@ -111,13 +112,18 @@ function submitNew(
   resource: Identity,
   submission: Submission,
   plan: () => Promise<Planned>,
+  intent?: Intent,
 ): Promise<Outcome> {
   return submit(access, resource, submission, {
+    intent,
     async plan() {
       await refuseTaken(db(), connection, resource);
       return plan();
     },
-    alongside: (trx) => reserve(trx, connection, resource),
+    async alongside(trx) {
+      await reserve(trx, connection, resource);
+      await grantToCreator(trx, access, resource.id);
+    },
   });
 }
 
@@ -135,8 +141,13 @@ export async function createResource(
 
   // As in a patch, null means absent.
   const spec = applyMergePatch({}, request.spec);
-  return submitNew(access, connection, resource, submission, () =>
-    planCreation(target, spec),
+  return submitNew(
+    access,
+    connection,
+    resource,
+    submission,
+    () => planCreation(target, spec),
+    { type: "create", spec },
   );
 }
 

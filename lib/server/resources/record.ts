@@ -44,10 +44,12 @@ export async function recordRevision(
         ...credit,
       })
       .execute();
-    const summary = formFor(resource.kind)?.summarize(spec);
+    const form = formFor(resource.kind);
+    const summary = form?.summarize(spec);
+    const labels = JSON.stringify(form?.labels(spec) ?? []);
     await trx
       .updateTable("resources")
-      .set({ revision, summary, updatedAt: now })
+      .set({ revision, summary, labels, updatedAt: now })
       .where("id", "=", id)
       .execute();
   }

@@ -1,8 +1,10 @@
 import type { Selectable } from "kysely";
 import * as z from "zod";
-import type { User } from "../auth/users";
+import type { Role } from "@/forms/account/members";
+import type { Caller } from "../auth/scope";
 import { db } from "../db/database";
 import type { Tables } from "../db/tables";
+import type { Right } from "../members/rights";
 import { notFound } from "../problem";
 
 export const workspaceSchema = z.object({
@@ -17,9 +19,12 @@ export type Workspace = z.infer<typeof workspaceSchema>;
 
 /** Proof that a user is a member. Everything inside a workspace takes one. */
 export interface Access {
-  user: User;
+  user: Caller;
   workspaceId: string;
   workspace: Workspace;
+  /** With a read-only token, anyone is a viewer without grants. */
+  role: Role;
+  grants: Right[];
 }
 
 export function toWorkspace(row: Selectable<Tables["workspaces"]>): Workspace {
@@ -27,22 +32,40 @@ export function toWorkspace(row: Selectable<Tables["workspaces"]>): Workspace {
   return { name, provider, region, monitoring: monitoring === 1, createdAt };
 }
 
-export function workspacesOf(user: User) {
-  return db()
+/** Those that the user belongs to, and that their token reaches. */
+export function workspacesOf({ id, limits }: Caller, queries = db()) {
+  const all = queries
     .selectFrom("workspaces")
     .innerJoin("members", "members.workspaceId", "workspaces.id")
     .selectAll("workspaces")
-    .where("members.userId", "=", user.id);
+    .select("members.role")
+    .where("members.userId", "=", id);
+  return limits?.workspaceId
+    ? all.where("workspaces.id", "=", limits.workspaceId)
+    : all;
 }
 
 /** To an outsider, a workspace looks exactly like one that does not exist. */
 export async function enterWorkspace(
-  user: User,
+  user: Caller,
   name: string,
 ): Promise<Access> {
   const row = await workspacesOf(user)
     .where("name", "=", name)
     .executeTakeFirst();
   if (!row) throw notFound("workspace", name);
-  return { user, workspaceId: row.id, workspace: toWorkspace(row) };
+
+  const { id: workspaceId, role } = row;
+  const entry = { user, workspaceId, workspace: toWorkspace(row) };
+  if (user.limits?.scope === "read")
+    return { ...entry, role: "viewer", grants: [] };
+  if (role === "owner") return { ...entry, role, grants: [] };
+
+  const grants = await db()
+    .selectFrom("grants")
+    .select(["type", "target", "value"])
+    .where("workspaceId", "=", workspaceId)
+    .where("userId", "=", user.id)
+    .execute();
+  return { ...entry, role, grants };
 }

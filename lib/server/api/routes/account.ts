@@ -1,11 +1,14 @@
 import * as z from "zod";
 import {
+  newPasswordForm,
   passwordChangeForm,
+  resetLinkForm,
   signInForm,
   tokenForm,
 } from "@/forms/account/credentials";
 import { setupForm } from "@/forms/account/workspace";
 import { changePassword, signIn, signOut } from "@/lib/server/auth/sessions";
+import { issueReset, redeemReset } from "@/lib/server/auth/resets";
 import { redeemSetupToken } from "@/lib/server/auth/setup";
 import {
   createToken,
@@ -14,7 +17,7 @@ import {
   tokenSchema,
 } from "@/lib/server/auth/tokens";
 import { userSchema } from "@/lib/server/auth/users";
-import { db } from "@/lib/server/db/database";
+import { transaction } from "@/lib/server/db/database";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
 import { workspaceSchema } from "@/lib/server/workspaces/access";
 import { createWorkspace } from "@/lib/server/workspaces/workspaces";
@@ -59,16 +62,38 @@ export const accountRoutes = [
     path: "/me",
     summary: "Who is signed in",
     responses: { 200: userSchema },
-    handle: ({ user }) => user,
+    handle: ({ user }) => userSchema.parse(user),
   }),
   userRoute({
     method: "PUT",
     path: "/me/password",
     summary: "Change the password, and end all other sessions",
+    needs: "unlimited",
     body: passwordChangeForm.root,
     responses: { 204: null },
     handle: async ({ user, body }) =>
       withCookies(await changePassword(user, body)),
+  }),
+  userRoute({
+    method: "POST",
+    path: "/password-resets",
+    summary: "As an administrator, get a link that sets a user's password",
+    needs: "unlimited",
+    body: resetLinkForm.root,
+    responses: { 201: z.object({ link: z.string(), expiresAt: z.string() }) },
+    handle: ({ user, body }) => issueReset(user, body.email),
+  }),
+  publicRoute({
+    method: "PUT",
+    path: "/password",
+    summary: "Set a password by a reset link, end all sessions, and sign in",
+    query: z.object({ token: z.string().describe("From the reset link.") }),
+    body: newPasswordForm.root,
+    responses: { 204: null },
+    async handle({ query, body: { password } }) {
+      const email = await redeemReset(query.token, password);
+      return withCookies(await signIn({ email, password }));
+    },
   }),
   userRoute({
     method: "GET",
@@ -82,14 +107,17 @@ export const accountRoutes = [
     method: "POST",
     path: "/tokens",
     summary: "Create an API token, which is shown only this once",
-    body: tokenForm.root,
+    needs: "write",
+    body: tokenForm().root,
     responses: { 201: tokenSchema.extend({ token: z.string() }) },
-    handle: ({ user, body }) => createToken(db(), user, body),
+    handle: ({ user, body }) =>
+      transaction((trx) => createToken(trx, user, body)),
   }),
   userRoute({
     method: "DELETE",
     path: "/tokens/{id}",
     summary: "Revoke an API token",
+    needs: "write",
     responses: { 204: null },
     handle: ({ user, params }) => revokeToken(user, params.id),
   }),

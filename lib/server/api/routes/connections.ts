@@ -38,6 +38,7 @@ export const connectionRoutes = [
     method: "POST",
     path: "/connections",
     summary: "Add a connection",
+    needs: "owner",
     body: unnamed.extend({ name: objectName }),
     responses: { 201: connectionSchema },
     handle: ({ access, body }) => createConnection(access, body),
@@ -46,6 +47,7 @@ export const connectionRoutes = [
     method: "POST",
     path: "/connection-test",
     summary: "Test settings without saving them",
+    needs: "owner",
     body: unnamed,
     responses: { 200: testResultSchema },
     handle: ({ access, body }) => testNewConnection(access, body),
@@ -62,6 +64,7 @@ export const connectionRoutes = [
     method: "PATCH",
     path: "/connections/{name}",
     summary: "Change a connection's settings, or rotate its credentials",
+    needs: "owner",
     query: z.object({
       verify: flag.describe("Save only if the result works."),
     }),
@@ -74,6 +77,7 @@ export const connectionRoutes = [
     method: "DELETE",
     path: "/connections/{name}",
     summary: "Remove a connection that no resource uses",
+    needs: "owner",
     responses: { 204: null },
     handle: ({ access, params }) => deleteConnection(access, params.name),
   }),
@@ -81,6 +85,7 @@ export const connectionRoutes = [
     method: "POST",
     path: "/connections/{name}/test",
     summary: "Test a connection, optionally with unsaved changes",
+    needs: "owner",
     body: patch,
     responses: { 200: testResultSchema },
     handle: ({ access, params, body }) =>
@@ -90,6 +95,7 @@ export const connectionRoutes = [
     method: "GET",
     path: "/connections/{name}/discover/{kind}",
     summary: "List what exists at the provider and could be adopted",
+    needs: "editor",
     query: pageQuery.pick({ cursor: true }),
     responses: {
       200: pageSchema(

@@ -42,6 +42,7 @@ export const draftRoutes = [
     method: "POST",
     path: "/resources/{name}/draft/edits",
     summary: "Add edits to a draft, and get those that you do not have",
+    needs: "edit",
     body: z.object({
       draft: draftId,
       after: lastEdit,
@@ -54,6 +55,7 @@ export const draftRoutes = [
     method: "DELETE",
     path: "/resources/{name}/draft",
     summary: "Discard a resource's unapplied edits",
+    needs: "edit",
     query: z.object({
       draft: draftPositionParameter
         .optional()

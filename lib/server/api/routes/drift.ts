@@ -20,6 +20,7 @@ const resolution = (
     method: "POST",
     path: `/resources/{name}/drift/${verb}`,
     summary,
+    needs: "edit",
     query: submissionQuery,
     headers: submissionHeaders,
     responses: updateResponses,
@@ -46,6 +47,7 @@ export const driftRoutes = [
     method: "POST",
     path: "/resources/{name}/drift",
     summary: "Compare live state with the last revision now",
+    needs: "viewer",
     responses: { 200: driftSchema },
     handle: async ({ access, params }) =>
       checkDrift(await getResourceRow(access, params.name)),

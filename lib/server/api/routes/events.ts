@@ -16,6 +16,7 @@ export const eventRoutes = [
     method: "POST",
     path: "/resources/{name}/presence",
     summary: "Tell others that you have a resource open, and where",
+    needs: "participant",
     body: presenceSchema,
     responses: { 204: null },
     async handle({ access, params, body }) {

@@ -50,6 +50,7 @@ export const formRoutes = [
     method: "POST",
     path: "/forms/{kind}/validate",
     summary: "Validate a spec, without a provider",
+    needs: "read",
     body: z.object({ spec: objectSchema }),
     responses: {
       200: z.object({
@@ -73,6 +74,7 @@ export const formRoutes = [
     method: "POST",
     path: "/forms/{kind}/simulate",
     summary: "Ask what a spec would do",
+    needs: "read",
     body: z.object({
       spec: objectSchema,
       query: objectSchema,

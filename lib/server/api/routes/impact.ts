@@ -11,6 +11,7 @@ export const impactRoutes = [
     method: "POST",
     path: "/resources/{name}/impact",
     summary: "Count the stored objects that a patch makes due for deletion",
+    needs: "viewer",
     query: submissionQuery.pick({ mine: true, theirs: true }).extend({
       base: baseParameter,
       restoring: flag.describe(

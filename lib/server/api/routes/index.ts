@@ -2,6 +2,8 @@ import { objectSchema } from "@/lib/schema/json-schema";
 import { openApiDocument } from "../openapi";
 import { publicRoute, type Route } from "../route";
 import { accountRoutes } from "./account";
+import { approvalRoutes } from "./approvals";
+import { auditRoutes } from "./audit";
 import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
 import { draftRoutes } from "./drafts";
@@ -9,9 +11,12 @@ import { driftRoutes } from "./drift";
 import { eventRoutes } from "./events";
 import { formRoutes } from "./forms";
 import { impactRoutes } from "./impact";
+import { memberRoutes } from "./members";
+import { oidcRoutes } from "./oidc";
 import { preflightRoutes } from "./preflight";
 import { resourceRoutes } from "./resources";
 import { transferRoutes } from "./transfer";
+import { webhookRoutes } from "./webhooks";
 import { workspaceRoutes } from "./workspaces";
 
 export const routes: Route[] = [
@@ -23,7 +28,9 @@ export const routes: Route[] = [
     handle: () => openApiDocument(routes),
   }),
   ...accountRoutes,
+  ...oidcRoutes,
   ...workspaceRoutes,
+  ...memberRoutes,
   ...connectionRoutes,
   ...resourceRoutes,
   ...preflightRoutes,
@@ -32,6 +39,9 @@ export const routes: Route[] = [
   ...eventRoutes,
   ...driftRoutes,
   ...changeRoutes,
+  ...approvalRoutes,
+  ...auditRoutes,
+  ...webhookRoutes,
   ...formRoutes,
   ...transferRoutes,
 ];

@@ -10,6 +10,7 @@ export const preflightRoutes = [
     method: "POST",
     path: "/resources/{name}/preflight",
     summary: "Send a CORS preflight to a bucket as it is applied",
+    needs: "viewer",
     body: corsRequestSchema,
     responses: { 200: livePreflightSchema },
     handle: ({ access, params, body }) =>

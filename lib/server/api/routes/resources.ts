@@ -88,6 +88,7 @@ export const resourceRoutes = [
     method: "POST",
     path: "/resources",
     summary: "Create a resource, or adopt one that exists",
+    needs: "editor",
     query: submissionQuery,
     headers: submissionHeaders,
     body: newResource,
@@ -113,6 +114,7 @@ export const resourceRoutes = [
     method: "PATCH",
     path: "/resources/{name}",
     summary: "Apply a merge patch to a resource's spec",
+    needs: "edit",
     query: submissionQuery.extend({
       base: baseParameter,
       draft: draftPositionParameter
@@ -138,6 +140,7 @@ export const resourceRoutes = [
     method: "DELETE",
     path: "/resources/{name}",
     summary: "Stop managing a resource, or delete it at its provider",
+    needs: "edit",
     query: submissionQuery.extend({
       destroy: flag.describe("Delete it at the provider too."),
     }),
@@ -177,6 +180,7 @@ export const resourceRoutes = [
     method: "POST",
     path: "/resources/{name}/revisions/{revision}/restore",
     summary: "Apply a past revision's spec again",
+    needs: "edit",
     query: submissionQuery,
     headers: submissionHeaders,
     responses: updateResponses,

@@ -18,6 +18,7 @@ export const transferRoutes = [
     method: "POST",
     path: "/forms/{kind}/import",
     summary: "Read a file as the parts of a spec",
+    needs: "read",
     query: z.object({
       filename: z.string().default("").describe("A hint at the format."),
       into: plainLine
@@ -52,6 +53,7 @@ export const transferRoutes = [
     method: "POST",
     path: "/forms/{kind}/export",
     summary: "Write a spec as a file",
+    needs: "read",
     query: z.object({ format: z.string().default("json") }),
     body: z.object({
       spec: objectSchema,

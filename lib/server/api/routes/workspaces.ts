@@ -37,6 +37,7 @@ export const workspaceRoutes = [
     method: "PATCH",
     path: "",
     summary: "Change a workspace's settings",
+    needs: "owner",
     body: z.strictObject({ monitoring: z.boolean().optional() }),
     responses: { 200: workspaceSchema },
     handle: ({ access, body }) => updateWorkspace(access, body),

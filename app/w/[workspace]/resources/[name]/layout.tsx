@@ -1,8 +1,9 @@
-import { requireUser } from "@/app/visitor";
+import { requireMember } from "@/app/visitor";
 import { Editor } from "@/components/editor/editor";
 import { EditorProvider } from "@/components/editor/editor-context";
 import { ResourceHeader } from "@/components/editor/resource-header";
 import { getDraft } from "@/lib/server/drafts/drafts";
+import { mayEdit } from "@/lib/server/members/rights";
 import { toSummary } from "@/lib/server/resources/resources";
 import { requireResource } from "./resource";
 
@@ -14,14 +15,15 @@ export async function generateMetadata({ params }: Props) {
 
 export default async function ResourceLayout({ params, children }: Props) {
   const { workspace, name } = await params;
+  const access = await requireMember(workspace);
   const resource = await requireResource(workspace, name);
   return (
     <EditorProvider
       key={resource.id}
       workspace={workspace}
       resource={toSummary(resource)}
-      me={(await requireUser()).email}
-      canEdit
+      me={access.user.email}
+      canEdit={mayEdit(access, resource)}
       draftJson={JSON.stringify(await getDraft(resource))}
     >
       <ResourceHeader />
