@@ -1,4 +1,11 @@
-import { Boxes, GitPullRequestArrow, Plug, Settings } from "lucide-react";
+import {
+  Boxes,
+  GitPullRequestArrow,
+  Plug,
+  ScrollText,
+  Settings,
+  Users,
+} from "lucide-react";
 
 /** A workspace's sections, with the first path segments that belong to each. */
 export const SECTIONS = [
@@ -15,6 +22,8 @@ export const SECTIONS = [
     path: ["connections"],
     owns: ["connections", "connect"],
   },
+  { title: "Members", Icon: Users, path: ["members"], owns: ["members"] },
+  { title: "Audit log", Icon: ScrollText, path: ["audit"], owns: ["audit"] },
   { title: "Settings", Icon: Settings, path: ["settings"], owns: ["settings"] },
 ];
 

@@ -2,6 +2,7 @@ import type { JsonObject } from "@/lib/patch/json";
 import type { Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { publish, workspaceIdsOf } from "../events/publish";
+import { queueEvent } from "../webhooks/queue";
 import type { AuditAction } from "./actions";
 
 /** Who acted, and where. An `Access` is one. Without a user, it was Formwork. */
@@ -24,7 +25,7 @@ async function insert(
   entry: AuditEntry,
 ) {
   const { action, subject, details = {} } = entry;
-  await trx
+  return trx
     .insertInto("audit")
     .values({
       id: newId(),
@@ -37,16 +38,18 @@ async function insert(
       subject,
       details: JSON.stringify(details),
     })
-    .execute();
+    .returning(["id", "createdAt", "actor"])
+    .executeTakeFirstOrThrow();
 }
 
-/** Records an act in the transaction that does it, and updates open pages. */
+/** Records an act in the transaction that does it; tells webhooks and open pages. */
 export async function audit(
   trx: Queries,
   actor: Actor,
   entry: AuditEntry,
 ): Promise<void> {
-  await insert(trx, actor, entry);
+  const stored = await insert(trx, actor, entry);
+  await queueEvent(trx, actor.workspaceId, { ...entry, ...stored });
   const aboutResource = /^(change|draft|drift)\./.test(entry.action);
   const resource = aboutResource ? entry.subject : undefined;
   await publish(trx, actor.workspaceId, { type: "changed", resource });

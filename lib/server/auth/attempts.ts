@@ -5,18 +5,15 @@ import { Problem } from "../problem";
 const MAX_ATTEMPTS = 10;
 const WINDOW = 5 * 60_000;
 
-/** Counts first, so that parallel guesses cannot slip past the limit. */
-export async function limitAttempts<T>(
-  key: string,
-  attempt: () => Promise<T>,
-): Promise<T> {
+/** Counts one more under `key`, in a window that opens with the first. */
+export async function countAttempt(key: string, window: number) {
   await db()
     .deleteFrom("attempts")
     .where("expiresAt", "<", timestamp())
     .execute();
-  const { count, expiresAt } = await db()
+  return db()
     .insertInto("attempts")
-    .values({ key, count: 1, expiresAt: timestamp(WINDOW) })
+    .values({ key, count: 1, expiresAt: timestamp(window) })
     .onConflict((conflict) =>
       conflict
         .column("key")
@@ -24,6 +21,14 @@ export async function limitAttempts<T>(
     )
     .returning(["count", "expiresAt"])
     .executeTakeFirstOrThrow();
+}
+
+/** Counts first, so that parallel guesses cannot slip past the limit. */
+export async function limitAttempts<T>(
+  key: string,
+  attempt: () => Promise<T>,
+): Promise<T> {
+  const { count, expiresAt } = await countAttempt(key, WINDOW);
 
   if (count > MAX_ATTEMPTS) {
     const seconds = Math.ceil((Date.parse(expiresAt) - Date.now()) / 1000);

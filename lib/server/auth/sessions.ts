@@ -12,6 +12,7 @@ import { settings } from "../settings";
 import { singleton } from "../singleton";
 import { limitAttempts } from "./attempts";
 import type { User } from "./users";
+import { vouchedSession } from "./vouched-session";
 
 const SESSION_SECONDS = 14 * 24 * 60 * 60;
 
@@ -29,6 +30,7 @@ const auth = singleton("auth", () => {
       cookiePrefix: "formwork",
       useSecureCookies: origin.startsWith("https:"),
     },
+    plugins: [vouchedSession],
     telemetry: { enabled: false },
     logger: { disabled: true },
   });
@@ -117,6 +119,22 @@ export async function signIn(body: { email: string; password: string }) {
     }
     return session.headers;
   });
+}
+
+/** Signs in someone for whom the OpenID Connect provider has vouched. */
+export async function signInVouched(user: User): Promise<Headers> {
+  // Recorded first, so that no session exists without its entry.
+  await transaction((trx) =>
+    auditOwn(trx, user, {
+      action: "account.signed-in",
+      details: { method: "oidc" },
+    }),
+  );
+  const { headers } = await auth().api.openVouchedSession({
+    body: { userId: user.id },
+    returnHeaders: true,
+  });
+  return headers;
 }
 
 async function deleteSession(queries: Queries, token: string) {

@@ -2,6 +2,7 @@ import { timingSafeEqual } from "node:crypto";
 import { hashPassword } from "better-auth/crypto";
 import { email, newPassword } from "@/forms/account/credentials";
 import { validate } from "@/lib/schema/validate";
+import { auditAccount } from "../audit/record";
 import { db, transaction } from "../db/database";
 import { sha256, timestamp } from "../db/values";
 import { Problem } from "../problem";
@@ -48,6 +49,11 @@ async function createAdministrator(account: {
       passwordHash,
       administrator: true,
     });
+    await auditAccount(
+      trx,
+      { accountId: user.id, user },
+      { action: "instance.set-up", subject: "Formwork" },
+    );
     if (token)
       await createToken(trx, user, { name: "FORMWORK_ADMIN_TOKEN" }, token);
     return user;

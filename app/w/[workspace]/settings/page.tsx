@@ -1,5 +1,6 @@
 import { requireMember } from "@/app/visitor";
 import { Page, Panel } from "@/components/ui/page";
+import { Webhooks } from "@/components/webhooks/webhooks";
 import { WorkspaceSettings } from "@/components/workspaces/workspace-settings";
 
 export const metadata = { title: "Settings" };
@@ -7,12 +8,13 @@ export const metadata = { title: "Settings" };
 export default async function SettingsPage({
   params,
 }: PageProps<"/w/[workspace]/settings">) {
-  const { workspace } = await requireMember((await params).workspace);
+  const { workspace, role } = await requireMember((await params).workspace);
   return (
     <Page narrow title="Settings">
       <Panel title="Workspace">
-        <WorkspaceSettings workspace={workspace} />
+        <WorkspaceSettings workspace={workspace} manages={role === "owner"} />
       </Panel>
+      {role === "owner" && <Webhooks workspace={workspace.name} />}
     </Page>
   );
 }
