@@ -21,7 +21,7 @@ const MODES = [
   {
     value: "replace",
     label: "Replace",
-    hint: "Each part that the file gives loses its other rows.",
+    hint: "Also removes the rows that the file’s lists lack.",
   },
 ];
 
@@ -80,7 +80,7 @@ export function ImportPreview({
           <Differences key={mode} differences={differences} />
         </div>
       )}
-      <div className="flex flex-wrap items-center justify-end gap-2">
+      <div className="sticky -bottom-4 -mx-5 -mb-5 flex flex-wrap items-center justify-end gap-2 rounded-b-lg border-t bg-surface px-5 py-3">
         <p className="mr-auto text-xs text-muted">
           Nothing is applied until you review it.
         </p>

@@ -36,7 +36,7 @@ export function ImportSource({
       </label>
       <textarea
         id={id}
-        rows={6}
+        rows={5}
         wrap="off"
         spellCheck={false}
         placeholder="Paste the text here"

@@ -10,10 +10,11 @@ const ImportDialog = dynamic(() => import("./import-dialog"));
 const ExportDialog = dynamic(() => import("./export-dialog"));
 
 /** Import and Export. While it is mounted, the whole page takes a dropped file. */
-export function TransferActions() {
+export function TransferActions({ canImport }: { canImport: boolean }) {
   const [dialog, setDialog] = useState<"import" | "export">();
   const [files, setFiles] = useState<File[]>([]);
   const dragging = useFileDrop((dropped) => {
+    if (!canImport) return;
     setFiles(dropped);
     setDialog("import");
   });
@@ -25,17 +26,17 @@ export function TransferActions() {
 
   return (
     <>
-      <Button look="quiet" onClick={() => setDialog("import")}>
+{canImport && (<Button look="quiet" onClick={() => setDialog("import")}>
         <Upload /> Import
-      </Button>
+      </Button>)}
       <Button look="quiet" onClick={() => setDialog("export")}>
         <Download /> Export
       </Button>
-      {dialog === "import" && (
+      {canImport && dialog === "import" && (
         <ImportDialog files={files} onFiles={setFiles} onClose={close} />
       )}
       {dialog === "export" && <ExportDialog onClose={close} />}
-      {dragging && (
+      {canImport && dragging && (
         <div className="pointer-events-none fixed inset-2 z-60 grid place-items-center rounded-xl border-2 border-dashed border-accent bg-surface/90">
           <div className="text-center">
             <p className="text-lg font-semibold">Drop the file to import it</p>

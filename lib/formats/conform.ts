@@ -1,8 +1,9 @@
 import type { Json } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import type { Field } from "@/lib/schema/field";
+import { count } from "@/lib/schema/messages";
 import { excerpt, FileError } from "./file-error";
-import { addMember, membersOf, type Members, type Tree } from "./tree";
+import { addMember, itemsOf, membersOf, type Members, type Tree } from "./tree";
 
 /** A member that the form has no place for. `path` leads to its parent. */
 export interface Stray {
@@ -52,6 +53,8 @@ export function conform(
       return { value: conformMembers(field, value, onStray, path), offset };
     case "list": {
       if (!Array.isArray(value) && !(value instanceof Map)) refuse("a list");
+      const { max = MAX_ITEMS } = field;
+      checkLength(field, tree, max);
       const rows = (Array.isArray(value) ? value : [tree]).map((row, index) =>
         conformRow(field.row, row, onStray, [...path, index]),
       );
@@ -60,6 +63,7 @@ export function conform(
     case "chips":
     case "multi-select": {
       const items = Array.isArray(value) ? value : [tree];
+      checkLength(field, tree, MAX_ITEMS);
       if (!items.every(isScalar)) refuse("a list of texts");
       return { value: items.map((item) => toText(field, item)), offset };
     }
@@ -67,6 +71,17 @@ export function conform(
       if (!isScalar(tree)) refuse("a single value");
       return conformScalar(field, tree);
   }
+}
+
+/** For lists that have no limit of their own. */
+const MAX_ITEMS = 1000;
+
+/** A list that is a little too long can be trimmed in the form. */
+function checkLength({ label }: Field, tree: Tree, max: number): void {
+  const { length } = itemsOf(tree);
+  if (length <= Math.max(2 * max, 10)) return;
+  const message = `${label}: ${count(length, "item")} is far over the limit of ${max}. Split the file up.`;
+  throw new FileError(message, tree.offset);
 }
 
 function conformRow(...[field, row, ...rest]: Parameters<typeof conform>) {
@@ -108,7 +123,7 @@ function fieldsOf(field: Field): Record<string, Field> {
 }
 
 function conformScalar(field: Field, tree: Tree): Tree {
-  const word = String(tree.value).trim().toLowerCase();
+  const word = plainWord(String(tree.value));
   if (field.widget === "number") {
     // `1.000` is a thousand in much of Europe, so only digits are certain.
     return /^-?\d{1,15}$/.test(word) ? { ...tree, value: Number(word) } : tree;
@@ -117,12 +132,23 @@ function conformScalar(field: Field, tree: Tree): Tree {
     if (/^(true|yes|on)$/.test(word)) return { ...tree, value: true };
     return /^(false|no|off)$/.test(word) ? { ...tree, value: false } : tree;
   }
+  if (field.widget === "date") {
+    const [, day, time, hours = "Z", minutes] = LOOSE_TIME.exec(word) ?? [];
+    const zone = minutes ? `${hours}:${minutes}` : hours;
+    if (day) return { ...tree, value: `${day}T${time}${zone}` };
+  }
   return toText(field, tree);
 }
 
+/** As YAML, Python and `date` print a time. Without a zone, it is ambiguous. */
+const LOOSE_TIME =
+  /^(\d{4}-\d\d-\d\d)[ t]([\d:.]{8,18}) ?(?:z|utc|([+-]\d\d):?(\d\d))$/;
+
+const plainWord = (text: string) => text.normalize("NFKC").trim().toLowerCase();
+
 function toText(field: Field, tree: Tree): Tree {
   const text = spelledText(tree);
-  const meant = text.trim().toLowerCase();
+  const meant = plainWord(text);
   const choice = choicesOf(field).find(
     (other) => String(other).toLowerCase() === meant,
   );

@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 import { FileError } from "./file-error";
-import { checkCount } from "./tree";
+import { checkCount, checkWord } from "./tree";
 
 export interface CsvRow {
   cells: string[];
@@ -27,6 +27,7 @@ export function readCsv(text: string): CsvRow[] {
     delimiter: declared ?? likeliestDelimiter(body),
     newline: "\n",
     step({ data, errors, meta }) {
+      for (const cell of data) checkWord(cell.length, offset);
       const cells = data.map(plainCell);
       const isComment = /^#\D/.test(cells[0] ?? "");
       // A stray quote, even in a comment, swallows the lines after it.

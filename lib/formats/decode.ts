@@ -59,5 +59,12 @@ function decodeAs(encoding: string | undefined, bytes: Uint8Array) {
 function tidy(text: string): string {
   const unix = text.replace(/^\ufeff+/, "").replace(/\r\r\n|\r\n?/g, "\n");
   // DOS tools end a file with Ctrl+Z.
-  return unix.endsWith("\x1a") ? unix.slice(0, -1) : unix;
+  return unfenced(unix.endsWith("\x1a") ? unix.slice(0, -1) : unix);
+}
+
+/** Text that was copied with its Markdown fence. Its lines keep their numbers. */
+function unfenced(text: string): string {
+  const trimmed = text.trimEnd();
+  if (!/^\n*```/.test(trimmed) || !trimmed.endsWith("\n```")) return text;
+  return trimmed.slice(0, -3).replace(/```.*/, "");
 }

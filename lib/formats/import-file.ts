@@ -70,8 +70,18 @@ export function importFile(
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     const { message, offset } = error;
-    throw offset === undefined ? new ImportError(message) : refusal(error);
+    throw offset === undefined
+      ? new ImportError(message)
+      : refusal({ message: message + hiddenCause(text), offset });
   }
+}
+
+/** Text from a web page can look right and still not parse. */
+function hiddenCause(text: string): string {
+  const offset = text.indexOf("\u00a0");
+  if (offset < 0) return "";
+  const { line, column } = positionsIn(text).positionAt(offset);
+  return ` There is a non-breaking space at line ${line}, column ${column}; it may need to be an ordinary one.`;
 }
 
 /** What the form will ask to have fixed. */

@@ -13,7 +13,6 @@ const ADVICE = new Map([
   ["'", " Put text in double quotes."],
   ["“", " Replace the curly quotes with straight ones."],
   ["”", " Replace the curly quotes with straight ones."],
-  ["\u00a0", " Replace the non-breaking spaces with ordinary ones."],
 ]);
 
 /** Takes comments and trailing commas, and stops at the first fault. */

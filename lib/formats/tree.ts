@@ -77,6 +77,15 @@ export function checkCount(values: number, offset?: number): void {
   throw new FileError(`This has over ${limit} values. Split it up.`, offset);
 }
 
+/** No setting comes near this, and long text makes later steps slow. */
+const MAX_WORD = 10_000;
+
+export function checkWord(length: number, offset?: number): void {
+  if (length <= MAX_WORD) return;
+  const limit = MAX_WORD.toLocaleString("en");
+  throw new FileError(`This runs on for over ${limit} characters.`, offset);
+}
+
 /** JSON has no infinity, so it would be stored as null. */
 export function checkFinite(value: unknown, offset?: number): void {
   if (typeof value !== "number" || Number.isFinite(value)) return;

@@ -1,7 +1,7 @@
 import { XMLParser, XMLValidator } from "fast-xml-parser";
 import { MAX_DEPTH } from "@/lib/schema/json-text";
 import { excerpt, FileError, positionsIn, type Warn } from "./file-error";
-import { checkCount } from "./tree";
+import { checkCount, checkWord } from "./tree";
 
 export interface XmlElement {
   /** Without its namespace. */
@@ -61,8 +61,9 @@ export function readXml(
 
 function parse(text: string): ParsedNode[] {
   let tags = 0;
-  for (const match of text.matchAll(/<(!DOCTYPE|!ENTITY)?|=/gi)) {
+  for (const match of text.matchAll(/<(!DOCTYPE|!ENTITY)?[^<]*/gi)) {
     checkCount(++tags, match.index);
+    if (!match[0].startsWith("<!")) checkWord(match[0].length, match.index);
     if (!match[1]) continue;
     const message =
       "A DOCTYPE and its entities are not accepted. Remove it, and write the values out.";

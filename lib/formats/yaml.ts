@@ -60,7 +60,11 @@ function* tokensOf(text: string) {
   const parser = new Parser();
   let lexemes = 0;
   for (const lexeme of new Lexer().lex(text)) {
-    for (const token of parser.next(lexeme)) yield token;
+    for (const token of parser.next(lexeme)) {
+      yield token;
+      // One fault is enough, and there may be a million.
+      if (token.type === "error") return;
+    }
     // The stack also holds the document and the scalar that is being read.
     checkDepth(parser.stack.length - 2, parser.offset);
     checkCount(++lexemes / 4, parser.offset);

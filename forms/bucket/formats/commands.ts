@@ -20,7 +20,8 @@ const COMMANDS = [
 ] as const;
 
 const HEADER = `#!/bin/sh
-# Each command replaces that whole setting. A setting that is not here stays as it is.
+# Each command replaces that whole setting.
+# A setting that is not here stays as it is.
 `;
 
 /** Linux's limit on one argument. */

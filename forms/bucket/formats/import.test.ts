@@ -68,6 +68,20 @@ describe("files that people have", () => {
     expect(read(text).spec).toEqual({ cors: [cors] });
   });
 
+  it("reads text that was copied with its Markdown fence", () => {
+    const text = ["```json", json([cors]), "```", ""].join("\n");
+    expect(read(text).spec).toEqual({ cors: [cors] });
+  });
+
+  it.each(["2030-01-01", "2030-01-01 00:00:00Z", "2030-01-01T02:00:00+0200"])(
+    "reads the date %s",
+    (Date) => {
+      const [rule] = read(json({ ...logs, Expiration: { Date } })).spec
+        .lifecycle;
+      expect(rule.Expiration).toEqual({ Date: "2030-01-01T00:00:00Z" });
+    },
+  );
+
   it("reads XML with a namespace, where numbers in text stay text", () => {
     const { spec, warnings } = read(`
       <?xml version="1.0"?>
@@ -134,6 +148,7 @@ describe("what cannot be represented", () => {
   it.each([
     lifecycleXml(""),
     "- Status: Enabled\n  Expiration: {Days: 30}\n  Filter:\n    Prefix: #logs",
+    "- Status: Enabled\n  Expiration: {Days: 30}\n  Filter:\n    Prefix: #logs\n    Tag: {Key: a}",
   ])("never becomes “all objects” if a scope is missing", (text) => {
     const { spec, warnings } = read(text);
     expect(spec.lifecycle).toEqual([expiry]);
@@ -174,6 +189,8 @@ describe("a faulty file", () => {
     ['{"kind": "file-storage", "spec": {}}', /kind `file-storage`/],
     ["/srv *(ro)", /no bucket settings/],
     [" \n# only a note", /empty/],
+    ["a\u00a0= 1", /non-breaking space at line 1, column 2/],
+    [json(Array(201).fill(cors)), /far over the limit of 100/],
     ["tags: {a: !Ref b}", /!Ref/],
     ["tags: {}\n---\ncors: []", /^Line 3, .*second/],
     [`a0: &a0 [x]\n${bomb.join("\n")}`, /aliases expand/],

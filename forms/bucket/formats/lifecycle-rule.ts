@@ -44,9 +44,13 @@ export function importRule(
 
   const rule = withOneScope(json);
   if (strays.length > 0) rule.Status = "Disabled";
-  // In YAML, `Prefix: #logs` is null. It is no choice of "all objects".
-  const blank = findBlank(scopeOf(original));
-  if (blank && countConditions(conditionsOf(rule.Filter)) === 0) {
+  // SDKs write null for conditions that are not used, but in YAML it is also
+  // what a slip such as `Prefix: #logs` gives.
+  const isUnlimited = countConditions(conditionsOf(rule.Filter)) === 0;
+  const blank = blanksIn(original, ["filter", "prefix"]).find(
+    ({ spelling }) => isUnlimited || spelling === "",
+  );
+  if (blank) {
     const message = `A condition of the rule${name} has no value. Choose the rule's scope in the form.`;
     warn(message, blank.offset);
     delete rule.Filter;
@@ -77,16 +81,9 @@ function withOneScope(given: JsonObject): JsonObject {
   );
 }
 
-function scopeOf(rule: Tree | undefined): Tree[] {
-  return [...membersOf(rule)]
-    .filter(([key]) => ["filter", "prefix"].includes(folded(key)))
-    .map(([, tree]) => tree);
-}
-
-function findBlank(trees: Tree[]): Tree | undefined {
-  return trees
-    .map((tree) =>
-      tree.value === null ? tree : findBlank([...membersOf(tree).values()]),
-    )
-    .find(Boolean);
+/** The conditions that have no value. That of a tag may well be blank. */
+function blanksIn(tree: Tree | undefined, keys?: string[]): Tree[] {
+  return [...membersOf(tree)]
+    .filter(([key]) => keys?.includes(folded(key)) ?? folded(key) !== "value")
+    .flatMap(([, child]) => (child.value === null ? child : blanksIn(child)));
 }

@@ -28,7 +28,10 @@ const PERMISSIONS = [
 ] as const;
 
 export function toPermission(cell: string) {
-  const word = cell.toLowerCase().replace(/[\s_/&+(),-]/g, "");
+  const word = cell
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[\s_/&+(),-]/g, "");
   return PERMISSIONS.find(([, pattern]) => pattern.test(word))?.[0];
 }
 

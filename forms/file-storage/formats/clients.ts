@@ -16,6 +16,6 @@ export function unsupportedKind(target: string): string | undefined {
   if (isTarget(target)) return undefined;
   if (target.startsWith("@")) return "a netgroup";
   if (/[*?[]/.test(target)) return "a wildcard";
-  const looksNumeric = /^[\d./-]+$|^[\da-f:.]*:[\da-f:./]*$/i.test(target);
+  const looksNumeric = /^[\d./-]+$|^[\da-f.]*:[\da-f:./]*$/i.test(target);
   return looksNumeric ? undefined : "a host name";
 }

@@ -1,6 +1,6 @@
 import { excerpt, FileError, type Warn } from "@/lib/formats/file-error";
 import type { Source } from "@/lib/formats/import-file";
-import { checkCount } from "@/lib/formats/tree";
+import { checkCount, checkWord } from "@/lib/formats/tree";
 import { EVERYONE } from "../target";
 import { toTarget } from "./clients";
 import { permissionOf } from "./export-options";
@@ -28,6 +28,7 @@ function splitLines(text: string): Word[][] {
   for (const match of text.matchAll(TOKEN)) {
     const [, end, word, stray] = match;
     checkCount(++tokens, match.index);
+    checkWord(word?.length ?? 0, match.index);
     if (stray) {
       const message = `This ${excerpt(stray)} has no partner on its line.`;
       throw new FileError(message, match.index);

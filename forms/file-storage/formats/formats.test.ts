@@ -160,6 +160,7 @@ it.each([
   ['path,ip\n/a,"10.0.0.1\n/b,*', /^Line 2, .*not closed/],
   ["path,ip\n/a,10.0.0.1,10.0.0.2", /^Line 2, .*more cells/],
   ["path,ip\n/a,10.0.0.1\n,10.0.0.2", /^Line 3, .*names no share/],
+  [`path,ip\n/a,${"1 ".repeat(6000)}`, /^Line 2, .*runs on/],
   ["Dear team,\nhello", /not a list of shares/],
   ['{"name": "my-package", "version": "1"}', /no file-storage settings/],
   ['{"CORSRules": []}', /no file-storage settings/],

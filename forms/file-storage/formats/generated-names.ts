@@ -6,7 +6,7 @@ import { EVERYONE } from "../target";
 export function slug(text: string, fallback: string): string {
   const words = text
     .slice(0, 200)
-    .normalize("NFD")
+    .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .split(/[^\w-]+/)
     .filter(Boolean);
