@@ -6,7 +6,11 @@ import { s3Connection } from "./s3";
 /** Every workspace has a connection of this name and provider. */
 export const BUILT_IN = localConnection.provider;
 
-export const connectionForms = [localConnection, s3Connection, ganeshaConnection];
+export const connectionForms = [
+  localConnection,
+  s3Connection,
+  ganeshaConnection,
+];
 
 export const providerOptions = connectionForms.map((form) => ({
   value: form.provider,

@@ -21,20 +21,45 @@ export function parseTarget(target: string) {
   if (!isTarget(target)) return undefined;
   if (target === EVERYONE) return { block: "", hostBits: false };
 
-  const [address = "", prefix = "128"] = target.split("/");
+  const slash = target.indexOf("/");
+  const address = slash < 0 ? target : target.slice(0, slash);
   const six = address.includes(":");
-  // ipaddr.js is slow on IPv4, and reads `::1.2.3.4` as if it were mapped.
-  const bytes = six
-    ? ipaddr.IPv6.parse(address.replace(/^::(?=\d+\.)/, "::0:")).toByteArray()
-    : address.split(".");
-  let bits = six ? IPV6 : IPV4;
-  for (const byte of bytes) bits += BYTES[Number(byte)];
+  const bytes = six ? ipv6Bytes(address) : ipv4Bytes(address);
+  let left = slash < 0 ? Infinity : Number(target.slice(slash + 1));
 
-  const block = bits.slice(0, 1 + Number(prefix));
+  // Joined once: a string that was added up or cut is far slower to compare.
+  const parts = [six ? IPV6 : IPV4];
+  let hostBits = false;
+  for (const byte of bytes) {
+    const kept = Math.max(0, Math.min(8, left));
+    parts.push(BYTES[byte]?.slice(0, kept) ?? "");
+    hostBits ||= (byte & (0xff >> kept)) !== 0;
+    left -= 8;
+  }
+  const block = parts.join("");
+  const mapped = six && block.startsWith(MAPPED);
   return {
-    block: block.startsWith(MAPPED) ? IPV4 + block.slice(MAPPED.length) : block,
-    hostBits: bits.includes("1", block.length),
+    block: mapped ? IPV4 + block.slice(MAPPED.length) : block,
+    hostBits,
   };
+}
+
+/** ipaddr.js is too slow for thousands of these at a pause in typing. */
+function ipv4Bytes(address: string): number[] {
+  const bytes = [];
+  let byte = 0;
+  for (const character of address) {
+    if (character === ".") bytes.push(byte);
+    byte = character === "." ? 0 : byte * 10 + Number(character);
+  }
+  bytes.push(byte);
+  return bytes;
+}
+
+function ipv6Bytes(address: string): number[] {
+  // ipaddr.js would read `::1.2.3.4` as if it were mapped.
+  const spelled = address.replace(/^::(?=\d+\.)/, "::0:");
+  return ipaddr.IPv6.parse(spelled).toByteArray();
 }
 
 export function isIpv6(block: Block): boolean {

@@ -40,6 +40,7 @@ function surplus(tree: ShareTree, other: ShareTree): Surplus[] {
 
   for (const node of tree.values()) {
     const counterpart = shareAt(other, node.directory);
+    if (counterpart === node) continue;
     const own =
       counterpart?.grants === node.grants
         ? []

@@ -49,7 +49,8 @@ function clientLines(node: ShareNode, tree: ShareTree): string[] {
       grants.filter((g) => g.permission === wanted).map(({ block }) => block);
     const access = `Access_Type = ${wanted.toUpperCase()};`;
     return [
-      ...blocksOf(node.grants).map((block) => clientLine([block], access)),
+      // One block for each entry would make a large file slow to reload.
+      clientLine(blocksOf(node.grants), access),
       clientLine(blocksOf(inherited), access, " # from the shares around it"),
     ];
   };
