@@ -1,20 +1,44 @@
 "use client";
 
 import type { Change } from "@/lib/server/changes/schemas";
+import { ApprovalPanel } from "../approvals/approval-panel";
+import {
+  CommentsProvider,
+  Discussion,
+  FieldComments,
+} from "../approvals/comments";
+import { apiPath } from "../paths";
 import { PlanDetails } from "../review/plan-details";
 import { ChangeProgress, useChange } from "./change-progress";
 
 export function ChangeDetails({
   workspace,
-  change,
+  change: initial,
+  ...viewer
 }: {
   workspace: string;
   change: Change;
+  me: string;
+  mayDecide: boolean;
 }) {
+  const query = useChange(workspace, initial.id, initial);
+  const change = query.data ?? initial;
+  const path = apiPath(workspace, "changes", change.id);
   return (
-    <div className="space-y-4">
-      <ChangeProgress query={useChange(workspace, change.id, change)} />
-      <PlanDetails plan={change.plan} />
-    </div>
+    <CommentsProvider path={`${path}/comments`}>
+      <div className="space-y-4">
+        <ChangeProgress query={query} />
+        <PlanDetails plan={change.plan} DifferenceFooter={FieldComments} />
+        {change.plan.approvalsNeeded > 0 && (
+          <ApprovalPanel
+            {...viewer}
+            change={change}
+            path={path}
+            onDecided={query.refetch}
+          />
+        )}
+        <Discussion plan={change.plan} />
+      </div>
+    </CommentsProvider>
   );
 }

@@ -8,6 +8,9 @@ import { Time } from "../ui/time";
 const VERBS = { create: "Add", update: "Edit", delete: "Remove" };
 
 const STATES = {
+  "awaiting-approval": <Badge tone="accent">Awaiting approval</Badge>,
+  rejected: <Badge>Rejected</Badge>,
+  withdrawn: <Badge>Withdrawn</Badge>,
   running: <Badge tone="accent">Applying</Badge>,
   applied: <Badge tone="good">Applied</Badge>,
   failed: <Badge tone="error">Failed</Badge>,
@@ -18,13 +21,15 @@ export const changeTitle = ({ action, resource }: ChangeSummary) =>
 
 export function ChangeList({
   workspace,
+  label,
   changes,
 }: {
+  label: string;
   workspace: string;
   changes: ChangeSummary[];
 }) {
   return (
-    <LinkList label="Changes">
+    <LinkList label={label}>
       {changes.map((change) => (
         <LinkRow
           key={change.id}

@@ -42,6 +42,7 @@ export function useChange(workspace: string, id: string, initialData?: Change) {
     queryKey: ["change", workspace, id],
     queryFn: () => api<Change>("GET", apiPath(workspace, "changes", id)),
     initialData,
+    meta: { live: true },
     refetchInterval: ({ state }) =>
       (state.data?.state ?? "running") === "running" &&
       (state.error ? 2_000 : 250),
@@ -90,7 +91,44 @@ export function ChangeProgress({
   );
 }
 
-function Verdict({ state, failure, revision, journal }: Change) {
+function Verdict({
+  state,
+  failure,
+  revision,
+  journal,
+  plan,
+  approvals,
+}: Change) {
+  if (state === "awaiting-approval") {
+    const given = approvals.filter(({ current }) => current).length;
+    return (
+      <Notice
+        tone="accent"
+        title={`Awaiting approval: ${given} of ${plan.approvalsNeeded}`}
+      >
+        Nothing has been applied. The last approval applies it, if the plan is
+        still the same.
+      </Notice>
+    );
+  }
+  if (state === "rejected" || state === "withdrawn") {
+    return (
+      <Notice tone="neutral" title={`This change was ${state}`}>
+        Nothing of it was applied.
+      </Notice>
+    );
+  }
+  const unread = journal.find((step) => step.state === "done" && step.remark);
+  if (state === "applied" && unread) {
+    return (
+      <Notice
+        tone="warning"
+        title={`Applied as revision ${revision}, but not read back`}
+      >
+        The steps below say what is in effect.
+      </Notice>
+    );
+  }
   if (state === "applied") {
     return (
       <Notice

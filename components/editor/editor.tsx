@@ -2,6 +2,7 @@
 
 import { useMemo } from "react";
 import { describeChanges } from "@/lib/schema/describe";
+import { AwaitingNotice } from "../approvals/awaiting-notice";
 import { DriftNotice } from "../drift/drift-notice";
 import { useStore } from "../form/scope";
 import { SectionFields } from "../form/section-fields";
@@ -30,6 +31,7 @@ export function Editor() {
           <p className="font-medium">{section.description}</p>
         </div>
         <DriftNotice />
+        <AwaitingNotice />
         <BehindNotice />
         <SectionFields key={`${section.id} ${generation}`} section={section} />
         <Picture name={section.picture} />

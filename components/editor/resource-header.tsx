@@ -1,6 +1,6 @@
 "use client";
 
-import { Ellipsis, Trash2 } from "lucide-react";
+import { Ellipsis, Trash2, UserCheck } from "lucide-react";
 import dynamic from "next/dynamic";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
@@ -19,13 +19,15 @@ import { useEditor } from "./editor-context";
 import { PresentColleagues, WithinMarks } from "./marks";
 import { useSection } from "./use-section";
 
+const RuleDialog = dynamic(() => import("../approvals/rule-dialog"));
 const RemoveDialog = dynamic(() => import("../resources/remove-dialog"));
 
-export function ResourceHeader() {
-  const { workspace, resource, form, href } = useEditor();
+export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
+  const { workspace, resource, form, href, canEdit } = useEditor();
   const { context } = useScope().store;
   const pathname = usePathname();
   const [removing, setRemoving] = useState(false);
+  const [ruling, setRuling] = useState(false);
   const { name, connection, revision, status } = resource;
 
   return (
@@ -58,7 +60,7 @@ export function ResourceHeader() {
         actions={
           <>
             <PresentColleagues />
-            <TransferActions />
+            <TransferActions canImport={canEdit} />
             <Menu
               align="end"
               trigger={
@@ -68,9 +70,16 @@ export function ResourceHeader() {
               }
             >
               <CheckDriftItem />
-              <MenuItem onSelect={() => setRemoving(true)}>
-                <Trash2 /> Remove…
-              </MenuItem>
+              {isOwner && (
+                <MenuItem onSelect={() => setRuling(true)}>
+                  <UserCheck /> Approval rule…
+                </MenuItem>
+              )}
+              {canEdit && (
+                <MenuItem onSelect={() => setRemoving(true)}>
+                  <Trash2 /> Remove…
+                </MenuItem>
+              )}
             </Menu>
           </>
         }
@@ -86,7 +95,8 @@ export function ResourceHeader() {
           History
         </Tab>
       </nav>
-      {removing && (
+      {ruling && <RuleDialog onClose={() => setRuling(false)} />}
+      {removing && canEdit && (
         <RemoveDialog
           workspace={workspace}
           resource={resource}

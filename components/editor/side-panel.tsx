@@ -12,7 +12,7 @@ import { CodeBlock } from "../ui/code-block";
 import { Disclosure } from "../ui/disclosure";
 import { useEditor } from "./editor-context";
 import { useSection } from "./use-section";
-import { PAUSE, type Settled } from "./use-settled";
+import { atPauses, type Settled } from "./use-settled";
 
 export function SidePanel({
   settled,
@@ -71,13 +71,10 @@ function Checks() {
   const { store } = useScope();
   const { openFor } = useSection();
   const [issues, setIssues] = useState(store.issues);
-  useEffect(() => {
-    let timer: ReturnType<typeof setTimeout>;
-    return store.subscribe(() => {
-      clearTimeout(timer);
-      timer = setTimeout(() => setIssues(store.issues), PAUSE);
-    });
-  }, [store]);
+  useEffect(
+    () => atPauses(store, () => setIssues(store.issues), "issues"),
+    [store],
+  );
 
   const warnings = issues.all.filter((issue) => !isError(issue));
   return issues.all.length === 0 ? (

@@ -6,12 +6,11 @@ import { atPauses } from "./use-settled";
 
 /** Runs the form's whole-document checks whenever typing pauses. */
 export function useChecks(form: ResourceForm, store: FormStore) {
-  useEffect(() => {
-    let checked: unknown;
-    return atPauses(store, () => {
-      if (store.draft === checked) return;
-      checked = store.draft;
-      store.advise(checkDraft(form, store.draft, store.context));
-    });
-  }, [form, store]);
+  useEffect(
+    () =>
+      atPauses(store, () =>
+        store.advise((draft) => checkDraft(form, draft, store.context)),
+      ),
+    [form, store],
+  );
 }

@@ -3,17 +3,31 @@ import type { JsonObject } from "@/lib/patch/json";
 import { useScope } from "../form/scope";
 import type { FormStore } from "../form/store";
 
-export const PAUSE = 200;
+const PAUSE = 200;
+
+/** With several people typing, there may be no pause. */
+const MAX_WAIT = 2_000;
 
 /** Runs `work` soon, and then after each pause in editing, until it is stopped. */
-export function atPauses(store: FormStore, work: () => void): () => void {
-  let timer = setTimeout(work);
-  let draft = store.draft;
+export function atPauses(
+  store: FormStore,
+  work: () => void,
+  watched: "draft" | "issues" = "draft",
+): () => void {
+  let last = store[watched];
+  let deadline: number | undefined;
+  function run() {
+    deadline = undefined;
+    work();
+  }
+
+  let timer = setTimeout(run);
   const unsubscribe = store.subscribe(() => {
-    if (store.draft === draft) return;
-    draft = store.draft;
+    if (store[watched] === last) return;
+    last = store[watched];
+    deadline ??= Date.now() + MAX_WAIT;
     clearTimeout(timer);
-    timer = setTimeout(work, PAUSE);
+    timer = setTimeout(run, Math.min(PAUSE, deadline - Date.now()));
   });
   return () => {
     clearTimeout(timer);

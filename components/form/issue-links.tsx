@@ -59,7 +59,7 @@ export function IssueLinks({
               <p className="text-muted">
                 <Sentence>{issue.message}</Sentence>
               </p>
-              <FixButton fix={issue.fix} />
+              <FixButton issue={issue} />
             </div>
           </li>
         );

@@ -5,7 +5,8 @@ import { Sentence } from "../ui/sentence";
 import { TONES } from "../ui/tone";
 import { useScope, useStore } from "./scope";
 
-export function FixButton({ fix }: Pick<Issue, "fix">) {
+export function FixButton({ issue }: { issue: Issue }) {
+  const { fix } = issue;
   const { store, readOnly } = useScope();
   if (!fix || readOnly) return null;
   return (
@@ -13,7 +14,7 @@ export function FixButton({ fix }: Pick<Issue, "fix">) {
       type="button"
       data-secondary
       className="link -my-0.5 min-h-6 text-left font-medium"
-      onClick={() => store.applyFix(fix)}
+      onClick={() => store.applyFix(issue)}
     >
       <Sentence>{fix.label}</Sentence>
     </button>
@@ -40,7 +41,7 @@ export function IssueList({
           <Sentence>
             {unnamed ? `${about}: ${issue.message}` : issue.message}
           </Sentence>{" "}
-          <FixButton fix={issue.fix} />
+          <FixButton issue={issue} />
         </span>
       </p>
     );

@@ -32,6 +32,8 @@ interface Props<Schema extends z.ZodType> {
   /** Names the form, to bring its answers back after a reload. */
   remember?: string;
   apiBase?: string;
+  /** Why the user may only read it. Shown in place of the buttons. */
+  locked?: string;
   /** More buttons, beside the one that submits. */
   actions?(actions: FormActions<z.infer<Schema>>): ReactNode;
   /** Shown between the fields and the buttons. */
@@ -44,7 +46,11 @@ export function SchemaForm<Schema extends z.ZodType>(props: Props<Schema>) {
   const [store] = useState(() => new FormStore(form, {}, { initial }));
   useRemembered(store, props.remember);
   return (
-    <FormScope store={store} apiBase={props.apiBase}>
+    <FormScope
+      store={store}
+      apiBase={props.apiBase}
+      readOnly={props.locked !== undefined}
+    >
       <Steps {...props} />
     </FormScope>
   );
@@ -120,21 +126,27 @@ function Steps<Schema extends z.ZodType>(props: Props<Schema>) {
       <ErrorSummary fields={section?.fields ?? []} />
       {props.children}
       {problem && <ProblemNotice problem={problem} />}
-      <div className="flex flex-wrap justify-end gap-2">
-        {step > 0 && (
-          <Button
-            look="quiet"
-            className="mr-auto"
-            onClick={() => store.focus(sections[step - 1]?.fields.slice(0, 1))}
-          >
-            Back
+      {props.locked ? (
+        <p className="text-sm text-muted">{props.locked}</p>
+      ) : (
+        <div className="flex flex-wrap justify-end gap-2">
+          {step > 0 && (
+            <Button
+              look="quiet"
+              className="mr-auto"
+              onClick={() =>
+                store.focus(sections[step - 1]?.fields.slice(0, 1))
+              }
+            >
+              Back
+            </Button>
+          )}
+          {props.actions?.({ run })}
+          <Button type="submit" look="primary" busy={busy} disabled={!hydrated}>
+            {isLast ? props.submitLabel : "Continue"}
           </Button>
-        )}
-        {props.actions?.({ run })}
-        <Button type="submit" look="primary" busy={busy} disabled={!hydrated}>
-          {isLast ? props.submitLabel : "Continue"}
-        </Button>
-      </div>
+        </div>
+      )}
     </form>
   );
 }

@@ -10,7 +10,7 @@ import {
   type Operation,
 } from "@/lib/schema/edits";
 import { editsToward } from "@/lib/schema/edits-toward";
-import type { Context, Fix } from "@/lib/schema/field";
+import type { Context } from "@/lib/schema/field";
 import type { Form } from "@/lib/schema/form";
 import { targetOf } from "@/lib/schema/inverse";
 import { toIssue, type Issue } from "@/lib/schema/issue";
@@ -42,6 +42,7 @@ export class FormStore extends Observable {
   onEdit: ((edits: Edit[]) => void) | undefined;
 
   private serverIssues: Issue[] = [];
+  private advisor: ((draft: Slot) => Issue[]) | undefined;
   private advice: Issue[] = [];
   private index: IssueIndex | undefined;
 
@@ -82,8 +83,13 @@ export class FormStore extends Observable {
     this.applyOwn(editsToward(this.form.root, this.draft, spec, this.context));
   }
 
-  applyFix({ path, value }: Required<Fix>): void {
-    this.moveToward(setAt(this.spec, path, value));
+  /** Lists of issues lag behind edits, and a fix's path counts rows. */
+  applyFix({ address, message }: Issue): void {
+    if (this.advisor) this.advise(this.advisor);
+    const fix = this.issues
+      .at(address)
+      .find((issue) => issue.message === message)?.fix;
+    if (fix) this.moveToward(setAt(this.spec, fix.path, fix.value));
   }
 
   /** Undoes or redoes the user's latest edit, and returns where it was. */
@@ -137,8 +143,9 @@ export class FormStore extends Observable {
   }
 
   /** Shows warnings that were worked out apart from validation. */
-  advise(advice: Issue[]): void {
-    this.advice = advice;
+  advise(advisor: (draft: Slot) => Issue[]): void {
+    this.advisor = advisor;
+    this.advice = advisor(this.draft);
     this.revalidate();
   }
 

@@ -13,10 +13,12 @@ export function History({
   workspace,
   resource,
   entries,
+  canEdit,
 }: {
   workspace: string;
   resource: { name: string; revision: number };
   entries: HistoryEntry[];
+  canEdit: boolean;
 }) {
   const review = pagePath(workspace, "resources", resource.name, "review");
   return (
@@ -24,7 +26,7 @@ export function History({
       {entries.map(
         ({
           revision,
-          author,
+          authors,
           note,
           createdAt,
           change,
@@ -39,7 +41,7 @@ export function History({
                   {note && <span className="font-normal"> · {note}</span>}
                 </h2>
                 <p className="text-sm text-muted">
-                  {author} · <Time value={createdAt} /> ·{" "}
+                  {authors.join(", ")} · <Time value={createdAt} /> ·{" "}
                   <Link
                     href={pagePath(workspace, "changes", change)}
                     prefetch={false}
@@ -52,13 +54,15 @@ export function History({
               {revision === resource.revision ? (
                 <Badge tone="good">Current</Badge>
               ) : (
-                <ButtonLink
-                  href={`${review}?restore=${revision}`}
-                  prefetch={false}
-                  aria-label={`Restore revision ${revision}`}
-                >
-                  <Undo2 /> Restore
-                </ButtonLink>
+                canEdit && (
+                  <ButtonLink
+                    href={`${review}?restore=${revision}`}
+                    prefetch={false}
+                    aria-label={`Restore revision ${revision}`}
+                  >
+                    <Undo2 /> Restore
+                  </ButtonLink>
+                )
               )}
             </div>
             {differences.length > 0 && (

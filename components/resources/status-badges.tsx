@@ -24,6 +24,7 @@ export function StatusBadges({ status }: { status: Status }) {
       {warnings > 0 && (
         <Badge tone="warning">{count(warnings, "warning")}</Badge>
       )}
+      {status.awaiting && <Badge tone="accent">Awaiting approval</Badge>}
       {draft && <Badge tone="accent">Draft</Badge>}
     </>
   );

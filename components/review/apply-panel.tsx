@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
+import { count } from "@/lib/schema/messages";
 import type { Plan } from "@/lib/server/changes/schemas";
 import type { ProblemBody } from "@/lib/server/problem";
 import { problemOf } from "../api";
@@ -27,6 +28,7 @@ export function ApplyPanel({
     mutationFn: () =>
       onApply({ ...(note && { note }), ...(confirm && { confirm }) }),
   });
+  const needed = plan.approvalsNeeded;
   const problem = applying.error ? problemOf(applying.error) : applying.data;
 
   return (
@@ -81,14 +83,19 @@ export function ApplyPanel({
           />
         )}
         {problem && <ProblemNotice problem={problem} />}
-        <div className="flex justify-end">
+        <div className="flex flex-wrap items-center justify-end gap-3">
+          {needed > 0 && (
+            <p className="text-sm text-muted">
+              It is applied once it has {count(needed, "approval")}.
+            </p>
+          )}
           <Button
             type="submit"
             look={plan.destructive ? "loss" : "primary"}
             disabled={plan.destructive && confirm !== name}
             busy={applying.isPending}
           >
-            Apply
+            {needed > 0 ? "Request approval" : "Apply"}
           </Button>
         </div>
       </form>

@@ -2,7 +2,7 @@
 
 import { clsx } from "clsx";
 import { ArrowRight, ArrowUpDown, Minus, Pencil, Plus } from "lucide-react";
-import { useState } from "react";
+import { useState, type ComponentType, type ReactNode } from "react";
 import type { DescribedDifference } from "@/lib/schema/describe";
 import { Sentence } from "../ui/sentence";
 
@@ -26,16 +26,21 @@ const MORE = 200;
 export function Differences({
   differences,
   limit = 50,
+  Footer,
 }: {
   differences: DescribedDifference[];
   limit?: number;
+  /** Shown under each difference. */
+  Footer?: ComponentType<DescribedDifference>;
 }) {
   const [shown, setShown] = useState(limit);
   const hidden = differences.length - shown;
   return (
     <ul className="space-y-2.5 text-sm">
       {differences.slice(0, shown).map((difference, index) => (
-        <Difference key={index} {...difference} />
+        <Difference key={index} {...difference}>
+          {Footer && <Footer {...difference} />}
+        </Difference>
       ))}
       {hidden > 0 && (
         <li>
@@ -55,7 +60,13 @@ export function Differences({
   );
 }
 
-function Difference({ action, trail, before, after }: DescribedDifference) {
+function Difference({
+  action,
+  trail,
+  before,
+  after,
+  children,
+}: DescribedDifference & { children: ReactNode }) {
   const { Icon, label, colour } = ACTIONS[action];
   return (
     <li className="flex gap-2.5">
@@ -70,7 +81,7 @@ function Difference({ action, trail, before, after }: DescribedDifference) {
       >
         <Icon className="size-3" />
       </span>
-      <div className="min-w-0 wrap-anywhere">
+      <div className="min-w-0 flex-1 wrap-anywhere">
         <p className="text-xs leading-5 text-muted">{trail.join(" › ")}</p>
         <p>
           {before !== undefined && (
@@ -93,6 +104,7 @@ function Difference({ action, trail, before, after }: DescribedDifference) {
           )}
           {after !== undefined && <Sentence>{after}</Sentence>}
         </p>
+        {children}
       </div>
     </li>
   );

@@ -2,6 +2,7 @@ import { useRouter } from "next/navigation";
 import { useEffect } from "react";
 import { ChangeProgress, useChange } from "../changes/change-progress";
 import { useEditor } from "../editor/editor-context";
+import { pagePath } from "../paths";
 import { Button, ButtonLink } from "../ui/button";
 import { ShowInForm } from "./refusal";
 
@@ -30,6 +31,11 @@ export function Outcome({ id }: { id: string }) {
     <>
       <ChangeProgress query={query} />
       <div className="flex flex-wrap items-center justify-end gap-2">
+        {state === "awaiting-approval" && (
+          <ButtonLink look="primary" href={pagePath(workspace, "changes", id)}>
+            Open the request
+          </ButtonLink>
+        )}
         {state === "applied" && (
           <>
             <ButtonLink href={href("history")}>See the history</ButtonLink>
@@ -38,7 +44,7 @@ export function Outcome({ id }: { id: string }) {
             </ButtonLink>
           </>
         )}
-        {state === "failed" && (
+        {["failed", "rejected", "withdrawn"].includes(state) && (
           <>
             <p className="mr-auto text-sm text-muted">Your draft is kept.</p>
             {errors && <ShowInForm errors={errors} />}

@@ -1,4 +1,4 @@
-import type { ReactNode } from "react";
+import type { ComponentProps, ReactNode } from "react";
 import { count } from "@/lib/schema/messages";
 import type { Plan } from "@/lib/server/changes/schemas";
 import { Disclosure } from "../ui/disclosure";
@@ -8,13 +8,17 @@ import { Sentence } from "../ui/sentence";
 import { Consequences } from "./consequences";
 import { Differences } from "./differences";
 
+const listOf = (names: string[]) => new Intl.ListFormat("en-GB").format(names);
+
 /** What a plan does, for a review and for the record of a change. */
 export function PlanDetails({
   plan,
   impact,
+  DifferenceFooter,
 }: {
   plan: Plan;
   impact?: ReactNode;
+  DifferenceFooter?: ComponentProps<typeof Differences>["Footer"];
 }) {
   const { consequences, differences, outside, warnings } = plan;
   return (
@@ -22,8 +26,8 @@ export function PlanDetails({
       <Consequences consequences={consequences} />
       {impact}
       {differences.length > 0 && (
-        <Panel title="Differences">
-          <Differences differences={differences} />
+        <Panel title="Differences" description={`By ${listOf(plan.authors)}`}>
+          <Differences differences={differences} Footer={DifferenceFooter} />
         </Panel>
       )}
       {outside.length > 0 && (

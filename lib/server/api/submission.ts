@@ -49,12 +49,19 @@ export const submissionHeaders = {
   Prefer: "`wait=N` answers 202 after N seconds instead of 20.",
 };
 
+/** It awaits approval, or is still running. */
 export const stillRunning = { 202: changeSchema };
 
 export const updateResponses = {
   200: z.union([resourceSchema, planSchema]),
   ...stillRunning,
 };
+
+/** In milliseconds. */
+export function preferredWait({ headers }: Request): number | undefined {
+  const seconds = /\bwait=(\d+)/.exec(headers.get("prefer") ?? "")?.[1];
+  return seconds ? Math.min(Number(seconds) * 1000, PATIENCE) : undefined;
+}
 
 export function toSubmission(
   request: Request,
@@ -63,12 +70,11 @@ export function toSubmission(
 ): Submission {
   const { method, headers } = request;
   const key = headers.get("idempotency-key");
-  const seconds = /\bwait=(\d+)/.exec(headers.get("prefer") ?? "")?.[1];
   const { pathname, search } = new URL(request.url);
   return {
     ...query,
     ifMatch: headers.get("if-match") ?? undefined,
-    wait: seconds ? Math.min(Number(seconds) * 1000, PATIENCE) : undefined,
+    wait: preferredWait(request),
     idempotency: key
       ? {
           key: sha256(key),
@@ -104,7 +110,7 @@ export async function outcomeResponse(access: Access, outcome: Outcome) {
 
   const { change } = outcome;
   const headers = { Location: locationOf(access, `changes/${change.id}`) };
-  if (change.state === "running") {
+  if (change.finishedAt === null) {
     return Response.json(change, { status: 202, headers });
   }
   if (change.failure) {
@@ -112,6 +118,14 @@ export async function outcomeResponse(access: Access, outcome: Outcome) {
     const detail = `${message} ${whatStands(change)}`;
     const { id, journal } = change;
     throw new Problem(code, detail, { errors, change: id, journal }, headers);
+  }
+  if (change.state !== "applied") {
+    throw new Problem(
+      "conflict",
+      `This change was ${change.state}.`,
+      { change: change.id },
+      headers,
+    );
   }
   if (change.revision === null) return new Response(null, { status: 204 });
 

@@ -46,6 +46,8 @@ export function assemble({
     destructive: consequences.some(needsConfirmation),
     measurable,
     patch,
+    authors: [],
+    approvalsNeeded: 0,
     fingerprint,
   };
 }

@@ -1,3 +1,4 @@
+import type { ChangeRequest } from "../approvals/request";
 import { db, type Queries } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { newId, timestamp } from "../db/values";
@@ -11,8 +12,8 @@ export async function insertChange(
   trx: Queries,
   { user, workspaceId }: Access,
   resourceId: string,
-  { action, plan, spec, steps }: Planned,
-  { note, draft, idempotency }: Submission,
+  { action, plan }: Planned,
+  { note, idempotency, request }: Submission & { request?: ChangeRequest },
 ): Promise<string> {
   const id = newId();
   await trx
@@ -22,22 +23,37 @@ export async function insertChange(
       workspaceId,
       resourceId,
       action,
-      state: "running",
+      state: "awaiting-approval",
       authorId: user.id,
       note,
       plan: JSON.stringify(plan),
-      work: JSON.stringify({ spec, steps, draft } satisfies Work),
+      request: request && JSON.stringify(request),
       idempotencyKey: idempotency?.key,
       requestHash: idempotency?.requestHash,
       createdAt: timestamp(),
     })
+    .execute();
+  return id;
+}
+
+/** From here on it is run to its end, by this process or by another. */
+export async function startChange(
+  trx: Queries,
+  id: string,
+  resourceId: string,
+  { spec, steps, draft }: Work,
+): Promise<void> {
+  const work = JSON.stringify({ spec, steps, draft });
+  await trx
+    .updateTable("changes")
+    .set({ state: "running", work, request: null })
+    .where("id", "=", id)
     .execute();
   await trx
     .updateTable("resources")
     .set({ lastChangeId: id })
     .where("id", "=", resourceId)
     .execute();
-  return id;
 }
 
 function changesIn({ workspaceId }: Access) {
@@ -65,13 +81,41 @@ export async function getChange(access: Access, id: string): Promise<Change> {
     state: entries.get(position)?.state ?? "pending",
     remark: entries.get(position)?.remark ?? null,
   }));
-  return { ...row, plan, journal, failure: JSON.parse(row.failure ?? "null") };
+  const failure = JSON.parse(row.failure ?? "null");
+  return {
+    ...row,
+    plan,
+    journal,
+    failure,
+    approvals: await approvalsOf(id, plan),
+  };
+}
+
+async function approvalsOf(
+  changeId: string,
+  plan: Plan,
+): Promise<Change["approvals"]> {
+  const rows = await db()
+    .selectFrom("approvals")
+    .innerJoin("user", "user.id", "approvals.userId")
+    .select(["user.email as by", "fingerprint", "approvals.createdAt"])
+    .where("changeId", "=", changeId)
+    .orderBy("approvals.createdAt")
+    .execute();
+  return rows.map(({ fingerprint, ...approval }) => ({
+    ...approval,
+    current: fingerprint === plan.fingerprint,
+  }));
 }
 
 /** Newest first. */
-export async function listChanges(access: Access, page: PageQuery) {
-  const { cursor } = page;
+export async function listChanges(
+  access: Access,
+  page: PageQuery & { state?: Change["state"] },
+) {
+  const { cursor, state } = page;
   const rows = await changesIn(access)
+    .where((eb) => eb.and(state ? { state } : {}))
     .$if(cursor !== undefined, (query) =>
       query.where("changes.id", "<", cursor ?? ""),
     )

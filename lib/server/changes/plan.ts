@@ -21,7 +21,7 @@ import { mergeOrRefuse } from "./conflicts";
 import { fingerprintOf } from "./fingerprint";
 import type { Choices, Planned } from "./submission";
 
-interface Update {
+export interface Update {
   /** The spec that `patch` was written against. */
   base: JsonObject;
   patch: JsonObject;

@@ -1,3 +1,4 @@
+import { withdrawChangesTo } from "../approvals/withdraw";
 import { audit, type AuditEntry } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import type { Tables } from "../db/tables";
@@ -86,7 +87,10 @@ async function succeed(
   const revision = spec
     ? await recordRevision(trx, resource, { spec, ...details })
     : null;
-  if (!spec) await markRemoved(trx, resource.id);
+  if (!spec) {
+    await markRemoved(trx, resource.id);
+    await withdrawChangesTo(trx, resource.workspaceId, resource.id);
+  }
   await update(trx, change, { ...ended("applied"), revision });
   await report(trx, change, {
     action: "change.applied",

@@ -35,6 +35,10 @@ export const planSchema = z.object({
     .boolean()
     .describe("Whether the `impact` route has stored objects to count."),
   patch: objectSchema,
+  authors: z
+    .array(z.string())
+    .describe("Whoever made an edit in it, or submits it."),
+  approvalsNeeded: z.int(),
   fingerprint: z.string().describe("Send as `plan` to apply exactly this."),
 });
 
@@ -84,7 +88,14 @@ export const changeSummarySchema = z.object({
   id: z.string(),
   resource: z.string(),
   action: z.enum(["create", "update", "delete"]),
-  state: z.enum(["running", "applied", "failed"]),
+  state: z.enum([
+    "awaiting-approval",
+    "rejected",
+    "withdrawn",
+    "running",
+    "applied",
+    "failed",
+  ]),
   author: z.string(),
   note: z.string().nullable(),
   revision: z.int().nullable(),
@@ -102,6 +113,13 @@ export const changeSchema = changeSummarySchema.extend({
     }),
   ),
   failure: failureSchema.nullable(),
+  approvals: z.array(
+    z.object({
+      by: z.string(),
+      createdAt: z.string(),
+      current: z.boolean().describe("False once the plan has changed."),
+    }),
+  ),
 });
 
 export type ChangeSummary = z.infer<typeof changeSummarySchema>;

@@ -1,46 +1,64 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { needsConfirmation } from "@/lib/schema/form";
+import { withdrawEarlierRequests, type Intent } from "../approvals/request";
+import { approvalsNeeded } from "../approvals/rules";
 import { audit } from "../audit/record";
-import type { Queries } from "../db/database";
+import { db, type Queries } from "../db/database";
+import { authorsOf } from "../drafts/drafts";
 import { inWorkspace } from "../events/publish";
-import { log } from "../log";
+import { guardLabels } from "../members/labels";
 import { notFound, Problem } from "../problem";
 import { resourceById, type ResourceRow } from "../resources/resources";
 import type { Access } from "../workspaces/access";
-import { getChange, insertChange } from "./changes";
+import { getChange, insertChange, startChange } from "./changes";
+import { checkConsent } from "./consent";
 import { earlierOutcome } from "./idempotency";
-import { acquireLease } from "./lease";
-import { runPendingChange } from "./run";
-import type { Plan } from "./schemas";
-import {
-  PATIENCE,
-  type Outcome,
-  type Planned,
-  type Submission,
-} from "./submission";
+import type { Lease } from "./lease";
+import type { Outcome, Planned, Submission } from "./submission";
+import { takeTurn } from "./turn";
 
 interface Proposal {
   /** Called under the resource's lease, so that the plan stays true. */
   plan(): Promise<Planned>;
+  /** Absent if it changes nothing that could need approval, as in adopting. */
+  intent?: Intent;
   /** Writes that must succeed for the change to begin. */
   alongside?(trx: Queries): Promise<void>;
+}
+
+interface Subject {
+  id: string;
+  name: string;
+  kind: string;
 }
 
 /** The one way in which anything is written to a provider. */
 export async function submit(
   access: Access,
-  resource: { id: string; name: string },
+  resource: Subject,
   submission: Submission,
   proposal: Proposal,
 ): Promise<Outcome> {
   if (submission.dryRun) {
-    return { type: "planned", plan: (await proposal.plan()).plan };
+    const { plan } = await planFor(access, resource, submission, proposal);
+    return { type: "planned", plan };
   }
 
   const earlier = await earlierOutcome(access, submission);
   if (earlier) return earlier;
+  const resourceId = resource.id;
   try {
-    return await begin(access, resource, submission, proposal);
+    const begun = await takeTurn(
+      resourceId,
+      submission.wait,
+      async (lease) =>
+        (await earlierOutcome(access, submission)) ??
+        begin(access, resource, submission, proposal, lease),
+    );
+    if (typeof begun !== "string") return begun;
+    return {
+      type: "submitted",
+      resourceId,
+      change: await getChange(access, begun),
+    };
   } catch (error) {
     // A twin of this request may have just taken the name or the key.
     const twin = await earlierOutcome(access, submission);
@@ -49,86 +67,68 @@ export async function submit(
   }
 }
 
-async function begin(
+/** The plan, with who made it and how many others must approve it. */
+async function planFor(
   access: Access,
-  { id: resourceId, name }: { id: string; name: string },
-  submission: Submission,
+  resource: Subject,
+  { draft }: Submission,
   proposal: Proposal,
-): Promise<Outcome> {
-  const deadline = Date.now() + (submission.wait ?? PATIENCE);
-  const lease = await acquireLease(resourceId, PATIENCE);
-  if (!lease) {
-    const detail =
-      "Another change to this resource is still running. Try again shortly.";
-    throw new Problem("busy", detail, {}, { "Retry-After": "5" });
-  }
-
-  let changeId: string | undefined;
-  try {
-    await runPendingChange(resourceId, lease);
-    const twin = await earlierOutcome(access, submission);
-    if (twin) return twin;
-
-    const planned = await proposal.plan();
-    checkConsent(name, planned.plan, submission);
-    if (planned.idle && !submission.idempotency && !submission.draft) {
-      return { type: "unchanged", resourceId };
-    }
-    changeId = await inWorkspace(access.workspaceId, async (trx) => {
-      await lease.renew(trx);
-      await proposal.alongside?.(trx);
-      const change = await insertChange(
-        trx,
-        access,
-        resourceId,
-        planned,
-        submission,
-      );
-      const details = { change, type: planned.action, note: submission.note };
-      await audit(trx, access, {
-        action: "change.requested",
-        subject: name,
-        details,
-      });
-      return change;
-    });
-  } finally {
-    if (changeId === undefined) await lease.release();
-  }
-
-  // The run outlives the request. If it breaks off, it is resumed later.
-  const run = runPendingChange(resourceId, lease)
-    .finally(lease.release)
-    .catch((err) =>
-      log().error({ err, change: changeId }, "A change broke off"),
-    );
-  const timer = new AbortController();
-  await Promise.race([
-    run,
-    sleep(Math.max(0, deadline - Date.now()), undefined, timer),
-  ]);
-  timer.abort();
-  return {
-    type: "submitted",
-    resourceId,
-    change: await getChange(access, changeId),
+): Promise<Planned> {
+  const planned = await proposal.plan();
+  await guardLabels(access, resource, planned.spec);
+  const editors = draft ? await authorsOf(db(), resource.id, draft) : [];
+  const governed = proposal.intent && !planned.idle;
+  const plan = {
+    ...planned.plan,
+    authors: [...new Set([...editors, access.user.email])],
+    approvalsNeeded: governed
+      ? await approvalsNeeded(access, resource, planned)
+      : 0,
   };
+  return { ...planned, plan, draft };
 }
 
-function checkConsent(name: string, plan: Plan, submission: Submission) {
-  if (submission.plan !== undefined && submission.plan !== plan.fingerprint) {
-    const detail =
-      "Live state has changed since this plan was reviewed. Review it again.";
-    throw new Problem("plan-changed", detail, { plan });
-  }
-  if (plan.destructive && submission.confirm !== name) {
-    const losses = plan.consequences
-      .filter(needsConfirmation)
-      .slice(0, 3)
-      .map(({ message }) => message);
-    const detail = `${losses.join(" ")} To go ahead, add ?confirm=${name}.`;
-    throw new Problem("confirmation-required", detail, { plan });
-  }
+/** Returns the new change's ID, unless there is nothing to change. */
+async function begin(
+  access: Access,
+  resource: Subject,
+  submission: Submission,
+  proposal: Proposal,
+  lease: Lease,
+): Promise<string | Outcome> {
+  const { id: resourceId, name } = resource;
+  const { draft, idempotency, note, confirm } = submission;
+  const planned = await planFor(access, resource, submission, proposal);
+  const { approvalsNeeded } = planned.plan;
+  checkConsent(name, planned.plan, submission);
+  if (planned.idle && !idempotency && !draft)
+    return { type: "unchanged", resourceId };
+
+  return inWorkspace(access.workspaceId, async (trx) => {
+    await lease.renew(trx);
+    await proposal.alongside?.(trx);
+    if (draft)
+      await withdrawEarlierRequests(trx, access.workspaceId, resourceId, draft);
+
+    const { intent } = proposal;
+    const request =
+      intent && approvalsNeeded > 0
+        ? { intent, draft, confirmed: confirm === name }
+        : undefined;
+    const change = await insertChange(trx, access, resourceId, planned, {
+      ...submission,
+      request,
+    });
+    if (!request) await startChange(trx, change, resourceId, planned);
+
+    const details = { change, type: planned.action, note, approvalsNeeded };
+    await audit(trx, access, {
+      action: "change.requested",
+      subject: name,
+      details,
+    });
+    return change;
+  });
 }
 
 /** The resource as it is now, if it still is what the caller asked for. */

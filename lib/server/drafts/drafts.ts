@@ -68,16 +68,23 @@ export async function editsAfter(
 }
 
 /** Everyone who made one of a draft's edits up to a position. */
-export function authorsOf(queries: Queries, { id, through }: DraftPosition) {
-  return queries
+export async function authorsOf(
+  queries: Queries,
+  resourceId: string,
+  { id, through }: DraftPosition,
+): Promise<string[]> {
+  const authors = await queries
     .selectFrom("edits")
+    .innerJoin("drafts", "drafts.id", "edits.draftId")
     .innerJoin("user", "user.id", "edits.authorId")
-    .select(["user.id", "user.email"])
+    .select("user.email")
     .distinct()
-    .where("draftId", "=", id)
-    .where("sequence", "<=", through)
+    .where("drafts.id", "=", id)
+    .where("drafts.resourceId", "=", resourceId)
+    .where("edits.sequence", "<=", through)
     .orderBy("user.email")
     .execute();
+  return authors.map(({ email }) => email);
 }
 
 /** Without a position, all edits go. With one, those made since are kept. */

@@ -13,6 +13,7 @@ export async function describeHistory(resource: ResourceRow, page: PageQuery) {
     const plan = plans.get(revision.change);
     return {
       ...revision,
+      authors: plan?.authors ?? [],
       differences: plan?.differences ?? [],
       outside: plan?.outside ?? [],
     };

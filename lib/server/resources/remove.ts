@@ -18,6 +18,7 @@ export async function removeResource(
 
   const resource = await getResourceRow(access, name);
   return submit(access, resource, submission, {
+    intent: { type: "delete", destroy },
     async plan() {
       const latest = await checkPrecondition(resource, submission);
       return planDeletion(await targetOf(latest), { destroy });

@@ -22,6 +22,10 @@ export const resourceSummarySchema = z.object({
   status: z.object({
     state: z.enum(["applied", "applying", "failed"]),
     change: z.string().nullable().describe("The ID of the latest change."),
+    awaiting: z
+      .string()
+      .nullable()
+      .describe("The latest change that awaits approval."),
     draft: z.boolean().describe("Whether it has edits that are not applied."),
     drift: driftStateSchema.describe("What the last drift check found."),
     warnings: z.int(),
@@ -54,7 +58,17 @@ function resourceRows() {
       "connections.provider",
       "changes.state as changeState",
       "drafts.sequence as draftEdits",
-    ]);
+    ])
+    .select((eb) =>
+      eb
+        .selectFrom("changes as waiting")
+        .select("waiting.id")
+        .where("waiting.state", "=", "awaiting-approval")
+        .whereRef("waiting.resourceId", "=", "resources.id")
+        .orderBy("waiting.id", "desc")
+        .limit(1)
+        .as("awaiting"),
+    );
 }
 
 function managedIn({ workspaceId }: Access) {
@@ -98,7 +112,13 @@ export function toSummary(row: ResourceRow): ResourceSummary {
   const { name, kind, connection, provider, remoteId, revision } = row;
   const { summary, updatedAt, changeState } = row;
   const status = {
-    state: changeState === "running" ? "applying" : (changeState ?? "applied"),
+    state:
+      changeState === "running"
+        ? "applying"
+        : changeState === "failed"
+          ? "failed"
+          : "applied",
+    awaiting: row.awaiting,
     change: row.lastChangeId,
     draft: Boolean(row.draftEdits),
     drift: row.drift,

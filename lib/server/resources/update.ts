@@ -5,7 +5,7 @@ import { setAt } from "@/lib/patch/path";
 import { toDraft } from "@/lib/schema/draft";
 import { isError, reportIssue } from "@/lib/schema/issue";
 import { refusedEdits } from "@/lib/schema/validate-change";
-import { planUpdate } from "../changes/plan";
+import { planUpdate, type Update } from "../changes/plan";
 import type { Outcome, Submission } from "../changes/submission";
 import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
@@ -24,7 +24,7 @@ interface Base {
 
 interface Proposal extends Base {
   patch: JsonObject;
-  restoring?: Parameters<typeof planUpdate>[1]["restoring"];
+  restoring?: Update["restoring"];
 }
 
 export async function baseOf(
@@ -46,18 +46,26 @@ function submitUpdate(
   proposal: Proposal,
   submission: Submission,
 ): Promise<Outcome> {
+  const { mine, theirs } = submission;
+  const { base, patch, restoring, revision } = proposal;
+  const update = {
+    base,
+    patch,
+    restoring,
+    againstLive: revision === undefined,
+    choices: { mine, theirs },
+  };
   return submit(access, resource, submission, {
+    intent: { type: "update", ...update },
     async plan() {
       // Others may have applied changes while this one waited for its turn.
       const latest = await checkPrecondition(resource, submission);
       return planUpdate(await targetOf(latest), {
-        ...proposal,
+        ...update,
         recorded:
           latest.revision === proposal.revision
             ? proposal.base
             : await currentSpec(latest),
-        againstLive: proposal.revision === undefined,
-        choices: submission,
       });
     },
   });

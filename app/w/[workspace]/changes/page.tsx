@@ -5,6 +5,7 @@ import { pagePath } from "@/components/paths";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState, NextPage, Page } from "@/components/ui/page";
 import { listChanges } from "@/lib/server/changes/changes";
+import { hasRole } from "@/lib/server/members/rights";
 
 export const metadata = { title: "Changes" };
 
@@ -18,21 +19,38 @@ export default async function ChangesPage({
     access,
     pageFrom(await searchParams),
   );
+  const queue = await listChanges(access, {
+    limit: 200,
+    state: "awaiting-approval",
+  });
   return (
     <Page
       title="Changes"
       description="Everything that was applied or tried, from a form or the API."
     >
+      {queue.items.length > 0 && (
+        <>
+          <h2 className="mb-2 font-semibold">Awaiting approval</h2>
+          <ChangeList
+            label="Awaiting approval"
+            workspace={workspace}
+            changes={queue.items}
+          />
+          <h2 className="mb-2 font-semibold">All changes</h2>
+        </>
+      )}
       {items.length > 0 ? (
-        <ChangeList workspace={workspace} changes={items} />
+        <ChangeList label="Changes" workspace={workspace} changes={items} />
       ) : (
         <EmptyState
           icon={GitPullRequestArrow}
           title="No changes yet"
           action={
-            <ButtonLink href={pagePath(workspace, "new")}>
-              Add a resource
-            </ButtonLink>
+            hasRole(access, "editor") && (
+              <ButtonLink href={pagePath(workspace, "new")}>
+                Add a resource
+              </ButtonLink>
+            )
           }
         >
           Each change shows here with its plan, and what became of every step.

@@ -11,7 +11,9 @@ export const changeRoutes = [
     method: "GET",
     path: "/changes",
     summary: "List changes, newest first",
-    query: pageQuery,
+    query: pageQuery.extend({
+      state: changeSummarySchema.shape.state.optional(),
+    }),
     responses: { 200: pageSchema(changeSummarySchema) },
     handle: ({ access, query }) => listChanges(access, query),
   }),

@@ -5,6 +5,7 @@ import { pagePath } from "@/components/paths";
 import { ButtonLink } from "@/components/ui/button";
 import { Page } from "@/components/ui/page";
 import { Time } from "@/components/ui/time";
+import { mayDecide } from "@/lib/server/approvals/decide";
 import { getChange } from "@/lib/server/changes/changes";
 
 export const metadata = { title: "Change" };
@@ -13,9 +14,8 @@ export default async function ChangePage({
   params,
 }: PageProps<"/w/[workspace]/changes/[id]">) {
   const { workspace, id } = await params;
-  const change = await orNotFound(
-    getChange(await requireMember(workspace), id),
-  );
+  const access = await requireMember(workspace);
+  const change = await orNotFound(getChange(access, id));
   const { author, createdAt, note, action, resource } = change;
   return (
     <Page
@@ -28,14 +28,20 @@ export default async function ChangePage({
         </>
       }
       actions={
-        action !== "delete" && (
+        (action === "update" ||
+          (action === "create" && change.state === "applied")) && (
           <ButtonLink href={pagePath(workspace, "resources", resource)}>
             Open the resource
           </ButtonLink>
         )
       }
     >
-      <ChangeDetails workspace={workspace} change={change} />
+      <ChangeDetails
+        workspace={workspace}
+        change={change}
+        me={access.user.email}
+        mayDecide={await mayDecide(access, id)}
+      />
     </Page>
   );
 }
