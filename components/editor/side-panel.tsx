@@ -53,14 +53,14 @@ export function SidePanel({
             </>
           )}
         </Part>
+        <Part title="Checks">
+          <Checks />
+        </Part>
         {Tester && (
           <Part title="Try it out">
             <Tester {...settled} />
           </Part>
         )}
-        <Part title="Checks">
-          <Checks />
-        </Part>
       </div>
     </aside>
   );

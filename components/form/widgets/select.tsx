@@ -1,4 +1,3 @@
-import { ChevronDown } from "lucide-react";
 import dynamic from "next/dynamic";
 import { isObject, type JsonObject } from "@/lib/patch/json";
 import { valueAt } from "@/lib/schema/edits";
@@ -56,25 +55,22 @@ export function SelectField(props: WidgetProps<FieldOf<"select">>) {
     isOffered || !value ? options : [...options, { value }];
   return (
     <FieldFrame {...props} input={input}>
-      <div className={cell ? "relative" : "relative max-w-sm"}>
-        <select
-          {...input.attributes}
-          className="control block appearance-none pr-8"
-          disabled={locked}
-          value={value}
-          onChange={({ target }) => input.set(target.value || undefined)}
-        >
-          {((field.optional && !field.initial) || !value) && (
-            <option value="">{placeholder}</option>
-          )}
-          {shown.map(({ value, label = value }) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </select>
-        <ChevronDown className="pointer-events-none absolute top-2 right-2 text-muted" />
-      </div>
+      <select
+        {...input.attributes}
+        className={cell ? "control block" : "control block max-w-sm"}
+        disabled={locked}
+        value={value}
+        onChange={({ target }) => input.set(target.value || undefined)}
+      >
+        {((field.optional && !field.initial) || !value) && (
+          <option value="">{placeholder}</option>
+        )}
+        {shown.map(({ value, label = value }) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
     </FieldFrame>
   );
 }
