@@ -8,14 +8,14 @@ import type { Token } from "@/lib/server/auth/tokens";
 import { allItems, api, problemOf } from "../api";
 import { SchemaForm } from "../form/schema-form";
 import { Button } from "../ui/button";
-import { CodeBlock } from "../ui/code-block";
 import { ConfirmButton } from "../ui/confirm-button";
 import { Dialog } from "../ui/dialog";
 import { ProblemNotice } from "../ui/notice";
 import { Loading, Panel } from "../ui/page";
 import { Time } from "../ui/time";
+import { ShownOnce } from "./shown-once";
 
-export function Tokens() {
+export function Tokens({ workspaces }: { workspaces: string[] }) {
   const [adding, setAdding] = useState(false);
   const tokens = useQuery({
     queryKey: ["tokens"],
@@ -51,7 +51,11 @@ export function Tokens() {
         ))}
       </ul>
       {adding && (
-        <NewToken onCreated={tokens.refetch} onClose={() => setAdding(false)} />
+        <NewToken
+          workspaces={workspaces}
+          onCreated={tokens.refetch}
+          onClose={() => setAdding(false)}
+        />
       )}
     </Panel>
   );
@@ -64,11 +68,15 @@ function TokenRow({
   token: Token;
   onRevoked(): unknown;
 }) {
-  const { id, name, usedAt, expiresAt } = token;
+  const { id, name, scope, workspace, usedAt, expiresAt } = token;
   return (
     <li className="flex items-center gap-3 py-2.5 text-sm last:pb-0">
       <div className="min-w-0 flex-1">
         <p className="truncate font-medium">{name}</p>
+        <p className="text-muted">
+          {scope === "read" ? "Reads" : "Reads and writes"}{" "}
+          {workspace ? `in ${workspace}` : "in all your workspaces"}
+        </p>
         <p className="text-muted">
           {usedAt ? (
             <>
@@ -101,13 +109,16 @@ function TokenRow({
 }
 
 function NewToken({
+  workspaces,
   onCreated,
   onClose,
 }: {
+  workspaces: string[];
   onCreated(): unknown;
   onClose(): void;
 }) {
   const [secret, setSecret] = useState<string>();
+  const [form] = useState(() => tokenForm(workspaces));
   return (
     <Dialog
       title="New API token"
@@ -118,17 +129,10 @@ function NewToken({
       onClose={onClose}
     >
       {secret ? (
-        <div className="space-y-4 text-right">
-          <div className="text-left">
-            <CodeBlock label="token">{secret}</CodeBlock>
-          </div>
-          <Button look="primary" onClick={onClose}>
-            Done
-          </Button>
-        </div>
+        <ShownOnce label="token" secret={secret} onDone={onClose} />
       ) : (
         <SchemaForm
-          form={tokenForm()}
+          form={form}
           submitLabel="Create token"
           onSubmit={async (request) => {
             setSecret(

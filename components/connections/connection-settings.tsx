@@ -21,20 +21,27 @@ import { useConnectionTest } from "./use-connection-test";
 interface Props {
   workspace: string;
   connection: Connection;
+  /** Whether the user is an owner. */
+  manages: boolean;
 }
 
 const withinSettings = (pointer: string) => pointer.replace(/^\/settings/, "");
 
 export function ConnectionSettings(props: Props) {
-  const { workspace, connection } = props;
+  const { workspace, connection, manages } = props;
   const router = useRouter();
   if (connection.name === BUILT_IN) return null;
 
+  const settings = (
+    <Panel title="Settings">
+      <SettingsForm key={JSON.stringify(connection)} {...props} />
+    </Panel>
+  );
+  if (!manages) return settings;
+
   return (
     <>
-      <Panel title="Settings">
-        <SettingsForm key={JSON.stringify(connection)} {...props} />
-      </Panel>
+      {settings}
       {connection.secrets.length > 0 && <Rotation {...props} />}
       <Panel
         title="Remove this connection"
@@ -60,7 +67,7 @@ export function ConnectionSettings(props: Props) {
   );
 }
 
-function SettingsForm({ workspace, connection }: Props) {
+function SettingsForm({ workspace, connection, manages }: Props) {
   const router = useRouter();
   const { name, provider, secrets } = connection;
   const path = apiPath(workspace, "connections", name);
@@ -78,6 +85,7 @@ function SettingsForm({ workspace, connection }: Props) {
       form={form}
       initial={connection.settings}
       mapPointer={withinSettings}
+      locked={manages ? undefined : "Only an owner may change a connection."}
       submitLabel="Save"
       actions={test.button}
       onSubmit={async (settings) => {

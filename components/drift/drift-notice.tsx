@@ -22,13 +22,14 @@ export function useDrift() {
 }
 
 export function DriftNotice() {
-  const { href } = useEditor();
+  const { href, canEdit } = useEditor();
   const { data: drift, refetch, isFetching } = useDrift();
-  const resolve = (verb: string, label: string) => (
-    <ButtonLink href={`${href("review")}?drift=${verb}`} prefetch={false}>
-      {label}
-    </ButtonLink>
-  );
+  const resolve = (verb: string, label: string) =>
+    canEdit && (
+      <ButtonLink href={`${href("review")}?drift=${verb}`} prefetch={false}>
+        {label}
+      </ButtonLink>
+    );
 
   switch (drift?.state) {
     case "drifted":
@@ -40,7 +41,7 @@ export function DriftNotice() {
               shows. Your next change keeps these edits, unless you revert them.
             </p>
             <Differences differences={drift.differences} limit={3} />
-            <div className="flex flex-wrap gap-2">
+            <div className="flex flex-wrap gap-2 empty:hidden">
               {resolve("accept", "Accept…")}
               {resolve("revert", "Revert…")}
             </div>

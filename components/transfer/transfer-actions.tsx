@@ -26,9 +26,11 @@ export function TransferActions({ canImport }: { canImport: boolean }) {
 
   return (
     <>
-{canImport && (<Button look="quiet" onClick={() => setDialog("import")}>
-        <Upload /> Import
-      </Button>)}
+      {canImport && (
+        <Button look="quiet" onClick={() => setDialog("import")}>
+          <Upload /> Import
+        </Button>
+      )}
       <Button look="quiet" onClick={() => setDialog("export")}>
         <Download /> Export
       </Button>

@@ -33,6 +33,12 @@ export const roleSchema = role.schema;
 
 export type Role = z.infer<typeof roleSchema>;
 
+export const A_ROLE: Record<Role, string> = {
+  viewer: "a viewer",
+  editor: "an editor",
+  owner: "an owner",
+};
+
 const editAll = (when: (siblings: JsonObject) => boolean) =>
   optional(
     toggle({

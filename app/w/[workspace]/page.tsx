@@ -7,6 +7,7 @@ import { ButtonLink } from "@/components/ui/button";
 import { EmptyState, NextPage, Page } from "@/components/ui/page";
 import { concernSchema, getOverview } from "@/lib/server/resources/overview";
 import { listResources } from "@/lib/server/resources/resources";
+import { hasRole } from "@/lib/server/members/rights";
 
 export const metadata = { title: "Resources" };
 
@@ -22,11 +23,13 @@ export default async function ResourcesPage({
     ...pageFrom(query),
     concern,
   });
-  const actions = (
+  const actions = hasRole(access, "editor") && (
     <>
-      <ButtonLink href={pagePath(workspace, "connect")}>
-        Connect a provider
-      </ButtonLink>
+      {access.role === "owner" && (
+        <ButtonLink href={pagePath(workspace, "connect")}>
+          Connect a provider
+        </ButtonLink>
+      )}
       <ButtonLink look="primary" href={pagePath(workspace, "new")}>
         <Plus /> Add resource
       </ButtonLink>
@@ -37,8 +40,9 @@ export default async function ResourcesPage({
     return (
       <Page title="Resources">
         <EmptyState icon={Boxes} title="No resources yet" action={actions}>
-          Connect a provider to adopt what you already have, or add a resource
-          as local files.
+          {actions
+            ? "Connect a provider to adopt what you already have, or add a resource as local files."
+            : "They show here once an editor or an owner adds them."}
         </EmptyState>
       </Page>
     );

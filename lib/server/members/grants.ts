@@ -1,24 +1,26 @@
 import * as z from "zod";
-import { resourceForms } from "@/forms";
-import { objectName, plainLine } from "@/forms/account/names";
+import { grantFields, kindOptions } from "@/forms/account/grant";
 import { audit } from "../audit/record";
 import type { Queries } from "../db/database";
 import { newId } from "../db/values";
 import { fieldProblem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { asOwner, getMember, roleOf } from "./membership";
-import { EVERY_KIND, type Right } from "./rights";
+import type { Right } from "./rights";
 
 export const newGrantSchema = z.discriminatedUnion("type", [
-  z.strictObject({ type: z.literal("resource"), resource: objectName }),
+  z.strictObject({
+    type: z.literal("resource"),
+    resource: grantFields.resource,
+  }),
   z.strictObject({
     type: z.literal("kind"),
-    kind: z.enum([EVERY_KIND, ...resourceForms.map(({ kind }) => kind)]),
+    kind: z.enum(kindOptions.map(({ value }) => value)),
   }),
   z.strictObject({
     type: z.literal("label"),
-    key: plainLine.min(1).max(128),
-    value: plainLine.max(256).default(""),
+    key: grantFields.key,
+    value: grantFields.value.default(""),
   }),
 ]);
 

@@ -18,7 +18,7 @@ const findIn = (
  * on or take it off. `spec` is what a change would record, whatever its origin.
  */
 export async function guardLabels(
-  { role, workspaceId }: Pick<Access, "role" | "workspaceId">,
+  { role, workspaceId }: Access,
   { id, kind }: { id: string; kind: string },
   spec: JsonObject | undefined,
 ): Promise<void> {

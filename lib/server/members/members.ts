@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { EVERY_KIND } from "@/forms/account/grant";
 import { roleSchema, type RoleChange } from "@/forms/account/members";
 import { withdrawChangesOf } from "../approvals/withdraw";
 import { audit } from "../audit/record";
@@ -9,7 +10,6 @@ import { Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { grantSchema, grantsIn, insertGrant, toGrant } from "./grants";
 import { asOwner, getMember, membersOf, type MemberRow } from "./membership";
-import { EVERY_KIND } from "./rights";
 
 export const memberSchema = z.object({
   email: z.string(),

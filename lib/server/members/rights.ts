@@ -1,4 +1,5 @@
 import { sql } from "kysely";
+import { EVERY_KIND } from "@/forms/account/grant";
 import type { Role } from "@/forms/account/members";
 import type { Label } from "@/lib/schema/form";
 import { requireScope } from "../auth/scope";
@@ -6,8 +7,6 @@ import { db } from "../db/database";
 import type { Tables } from "../db/tables";
 import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
-
-export const EVERY_KIND = "*";
 
 /** A right to edit one resource, every one of a kind, or those with a label. */
 export type Right = Pick<Tables["grants"], "type" | "target" | "value">;

@@ -1,5 +1,6 @@
 import { requireMember } from "@/app/visitor";
 import { NewConnection } from "@/components/connections/new-connection";
+import { NotAllowed } from "@/components/members/not-allowed";
 import { Page } from "@/components/ui/page";
 
 export const metadata = { title: "Add a connection" };
@@ -7,7 +8,16 @@ export const metadata = { title: "Add a connection" };
 export default async function ConnectPage({
   params,
 }: PageProps<"/w/[workspace]/connect">) {
-  const { workspace } = await requireMember((await params).workspace);
+  const { workspace, role } = await requireMember((await params).workspace);
+  if (role !== "owner") {
+    return (
+      <NotAllowed
+        workspace={workspace.name}
+        title={metadata.title}
+        reason="Only an owner may add a connection"
+      />
+    );
+  }
   return (
     <Page
       narrow

@@ -23,9 +23,11 @@ export default async function ConnectionsPage({
       title="Connections"
       description="Where resources live, and the credentials that reach them."
       actions={
-        <ButtonLink look="primary" href={pagePath(workspace, "connect")}>
-          <Plus /> Add connection
-        </ButtonLink>
+        access.role === "owner" && (
+          <ButtonLink look="primary" href={pagePath(workspace, "connect")}>
+            <Plus /> Add connection
+          </ButtonLink>
+        )
       }
     >
       <ConnectionList workspace={workspace} connections={items} />

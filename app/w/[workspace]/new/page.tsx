@@ -1,8 +1,10 @@
 import { notFound } from "next/navigation";
 import { requireMember } from "@/app/visitor";
+import { NotAllowed } from "@/components/members/not-allowed";
 import { NewResource } from "@/components/resources/new-resource";
 import { Page } from "@/components/ui/page";
 import { listConnections } from "@/lib/server/connections/connections";
+import { hasRole } from "@/lib/server/members/rights";
 
 export const metadata = { title: "Add a resource" };
 
@@ -11,6 +13,15 @@ export default async function NewResourcePage({
   searchParams,
 }: PageProps<"/w/[workspace]/new">) {
   const access = await requireMember((await params).workspace);
+  if (!hasRole(access, "editor")) {
+    return (
+      <NotAllowed
+        workspace={access.workspace.name}
+        title={metadata.title}
+        reason="A viewer may not add resources"
+      />
+    );
+  }
   const { connection } = await searchParams;
   const { items } = await listConnections(access, { limit: 1000 });
   const preferred =

@@ -9,6 +9,7 @@ import {
   getConnection,
   toConnection,
 } from "@/lib/server/connections/connections";
+import { hasRole } from "@/lib/server/members/rights";
 
 export const metadata = { title: "Connection" };
 
@@ -16,9 +17,8 @@ export default async function ConnectionPage({
   params,
 }: PageProps<"/w/[workspace]/connections/[name]">) {
   const { workspace, name } = await params;
-  const row = await orNotFound(
-    getConnection(await requireMember(workspace), name),
-  );
+  const access = await requireMember(workspace);
+  const row = await orNotFound(getConnection(access, name));
   const { description, live } = connectionFormFor(row.provider);
   return (
     <Page
@@ -26,9 +26,11 @@ export default async function ConnectionPage({
       title={name}
       description={description}
       actions={
-        <ButtonLink href={`${pagePath(workspace, "new")}?connection=${name}`}>
-          Add a resource
-        </ButtonLink>
+        hasRole(access, "editor") && (
+          <ButtonLink href={`${pagePath(workspace, "new")}?connection=${name}`}>
+            Add a resource
+          </ButtonLink>
+        )
       }
     >
       {!live && (
@@ -43,6 +45,7 @@ export default async function ConnectionPage({
       <ConnectionSettings
         workspace={workspace}
         connection={toConnection(row)}
+        manages={access.role === "owner"}
       />
     </Page>
   );

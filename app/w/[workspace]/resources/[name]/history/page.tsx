@@ -1,6 +1,7 @@
-import { pageFrom } from "@/app/visitor";
+import { pageFrom, requireMember } from "@/app/visitor";
 import { History } from "@/components/history/history";
 import { NextPage } from "@/components/ui/page";
+import { mayEdit } from "@/lib/server/members/rights";
 import { describeHistory } from "@/lib/server/resources/history";
 import { requireResource } from "../resource";
 
@@ -16,7 +17,12 @@ export default async function HistoryPage({
   );
   return (
     <div className="mx-auto w-full max-w-3xl space-y-4 px-4 py-6">
-      <History workspace={workspace} resource={resource} entries={entries} />
+      <History
+        workspace={workspace}
+        resource={resource}
+        entries={entries}
+        canEdit={mayEdit(await requireMember(workspace), resource)}
+      />
       <NextPage next={next} />
     </div>
   );

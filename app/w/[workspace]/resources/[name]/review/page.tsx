@@ -1,6 +1,8 @@
 import { redirect } from "next/navigation";
+import { requireMember } from "@/app/visitor";
 import { pagePath } from "@/components/paths";
 import { Review } from "@/components/review/review";
+import { mayEdit } from "@/lib/server/members/rights";
 import { requireResource } from "../resource";
 import { applyChange, planChange } from "./actions";
 
@@ -9,9 +11,10 @@ export default async function ReviewPage({
   searchParams,
 }: PageProps<"/w/[workspace]/resources/[name]/review">) {
   const { workspace, name } = await params;
-  await requireResource(workspace, name);
+  const resource = await requireResource(workspace, name);
+  const canEdit = mayEdit(await requireMember(workspace), resource);
   const source =
-    sourceIn(await searchParams) ??
+    (canEdit && sourceIn(await searchParams)) ||
     redirect(pagePath(workspace, "resources", name));
   return <Review {...{ source, planChange, applyChange }} />;
 }
