@@ -28,9 +28,9 @@ export async function freePort() {
 }
 
 /** Starts Formwork as `npm start` does, with an empty data folder. */
-export async function startProductionServer(settings = {}) {
+export async function startProductionServer(settings = {}, port?: number) {
   const dataDir = await mkdtemp(path.join(tmpdir(), "formwork-"));
-  const port = await freePort();
+  port ??= await freePort();
   const child = spawn(process.execPath, [START], {
     stdio: ["ignore", "pipe", "inherit"],
     env: {

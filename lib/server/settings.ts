@@ -51,6 +51,30 @@ function databaseUrl(): string | undefined {
   );
 }
 
+function oidc() {
+  const names = ["ISSUER", "CLIENT_ID", "CLIENT_SECRET"].map(
+    (name) => `FORMWORK_OIDC_${name}`,
+  );
+  const [issuer, clientId, clientSecret] = names.map((name) =>
+    variable(name)?.trim(),
+  );
+  if (!issuer && !clientId && !clientSecret) return undefined;
+  if (!issuer || !clientId || !clientSecret) {
+    const missing = names.filter((name) => !variable(name)?.trim());
+    throw new StartupError(
+      `For single sign-on, set ${missing.join(" and ")} too.`,
+    );
+  }
+  const safe = /^(https:\/\/|http:\/\/(localhost|127\.0\.0\.1)(:\d+)?(\/|$))/;
+  if (!safe.test(issuer) || !URL.canParse(issuer)) {
+    throw new StartupError(
+      `FORMWORK_OIDC_ISSUER must look like https://id.example.com, not ${issuer}. Only loopback may use http.`,
+    );
+  }
+  const name = variable("FORMWORK_OIDC_NAME") ?? new URL(issuer).hostname;
+  return { issuer, clientId, clientSecret, name };
+}
+
 export function settings() {
   return {
     origin: publicUrl().origin,
@@ -61,6 +85,7 @@ export function settings() {
     databaseUrl: databaseUrl(),
     logLevel: logLevel(),
     driftInterval: driftInterval(),
+    oidc: oidc(),
     administrator: {
       email: variable("FORMWORK_ADMIN_EMAIL"),
       password: variable("FORMWORK_ADMIN_PASSWORD"),

@@ -59,6 +59,15 @@ export async function insertUser(
   return { id, email, administrator };
 }
 
+export async function hasPassword(user: User): Promise<boolean> {
+  const credential = await db()
+    .selectFrom("account")
+    .select("id")
+    .where("userId", "=", user.id)
+    .executeTakeFirst();
+  return credential !== undefined;
+}
+
 export async function setPassword(
   trx: Queries,
   userId: string,
