@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { randomBytes } from "node:crypto";
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import pg from "pg";
 
@@ -44,6 +45,21 @@ export async function newDatabase({ port = SHARED_PORT, options = "" } = {}) {
     async dump(): Promise<string> {
       const all = "select schema_to_xml('public', false, false, '') as text";
       return (await query(url, all))[0].text;
+    },
+
+    /** Holds up those who use a table, to bring a race about. */
+    async block(table: string, mode = "access exclusive") {
+      const client = new pg.Client(url);
+      await client.connect();
+      await client.query(`begin; lock ${table} in ${mode} mode`);
+      const waiting = `select from pg_locks where relation = '${table}'::regclass and not granted`;
+      return {
+        async waitedOnBy(count: number) {
+          while ((await client.query(waiting)).rows.length < count)
+            await sleep(50);
+        },
+        release: () => client.end(),
+      };
     },
 
     drop: () => query(server, `drop database ${name} with (force)`),
