@@ -89,6 +89,8 @@ describe("a grant", () => {
     expect(grants).toMatchObject([label, { kind: "*" }]);
     await revoke(member, grants[1]);
     expect((await setRole(member, { role: "editor" })).grants).toEqual([label]);
+    const widened = await setRole(member, { role: "editor", editAll: true });
+    expect(widened.grants).toMatchObject([label, { kind: "*" }]);
     expect((await setRole(member, { role: "viewer" })).grants).toEqual([]);
     expect(
       (await setRole(member, { role: "editor", editAll: false })).grants,

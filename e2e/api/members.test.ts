@@ -1,7 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { API_ROOT, handleApi } from "@/lib/server/api/handle";
 import { DAY } from "@/lib/server/db/values";
+import { patchResource } from "@/lib/server/resources/update";
 import { settings } from "@/lib/server/settings";
+import { enterWorkspace } from "@/lib/server/workspaces/access";
 import {
   addMember,
   addResource,
@@ -17,6 +19,7 @@ import {
   unique,
   withToken,
 } from "./harness";
+import { adoptBucket } from "./harness/s3";
 
 const { instance, admin, workspace } = await startFormwork();
 const password = "a long enough password";
@@ -189,6 +192,18 @@ describe("removing a member", () => {
     await succeeds(accept(member, await invite(member.email)));
     await fails(member.workspace.patch(`/resources/${name}`, {}), 403);
     await fails(bound.api.get("/me"), 401);
+  });
+
+  test("stops a change that was still being planned", async () => {
+    const member = await addMember(workspace, "editor");
+    const { bucket, live } = await adoptBucket(workspace);
+    const entered = await enterWorkspace(member, "team");
+    await succeeds(workspace.delete(`/members/${member.email}`));
+    const patch = { tags: { late: "yes" } };
+    await expect(
+      patchResource(entered, bucket.name, { patch }, {}),
+    ).rejects.toMatchObject({ code: "forbidden" });
+    expect(live().tags).toBeUndefined();
   });
 
   test("stops a request whose body was still arriving", async () => {

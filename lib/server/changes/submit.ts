@@ -5,6 +5,7 @@ import { db, type Queries } from "../db/database";
 import { authorsOf } from "../drafts/drafts";
 import { inWorkspace } from "../events/publish";
 import { guardLabels } from "../members/labels";
+import { confirmRole } from "../members/membership";
 import { notFound, Problem } from "../problem";
 import { resourceById, type ResourceRow } from "../resources/resources";
 import type { Access } from "../workspaces/access";
@@ -106,6 +107,7 @@ async function begin(
 
   return inWorkspace(access.workspaceId, async (trx) => {
     await lease.renew(trx);
+    await confirmRole(trx, access);
     await proposal.alongside?.(trx);
     if (draft)
       await withdrawEarlierRequests(trx, access.workspaceId, resourceId, draft);

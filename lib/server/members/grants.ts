@@ -5,7 +5,7 @@ import type { Queries } from "../db/database";
 import { newId } from "../db/values";
 import { fieldProblem } from "../problem";
 import type { Access } from "../workspaces/access";
-import { asOwner, getMember, roleOf } from "./membership";
+import { asOwner, getMember } from "./membership";
 import type { Right } from "./rights";
 
 export const newGrantSchema = z.discriminatedUnion("type", [
@@ -100,9 +100,6 @@ export async function grantToCreator(
   { workspaceId, user }: Access,
   resourceId: string,
 ): Promise<void> {
-  // They may have been demoted or removed while the plan was made.
-  const role = await roleOf(trx, workspaceId, user.id);
-  if (role === undefined || role === "viewer") return;
   await insertGrant(trx, workspaceId, user.id, {
     type: "resource",
     target: resourceId,

@@ -109,7 +109,8 @@ export function changeRole(
   const { role } = change;
   return asOwner(access, async (trx) => {
     const member = await getMember(trx, workspaceId, email);
-    if (member.role !== role) {
+    const regrants = role === "editor" && change.editAll !== undefined;
+    if (member.role !== role || regrants) {
       await stepDown(trx, workspaceId, member);
       await trx
         .updateTable("members")

@@ -34,16 +34,25 @@ export async function roleOf(
   return member?.role;
 }
 
-/** Checks the role again under the lock: two owners may be removing each other. */
+/** For a write that has waited for the workspace, or for a provider. */
+export async function confirmRole(
+  trx: Queries,
+  { workspaceId, user, role }: Access,
+): Promise<void> {
+  if ((await roleOf(trx, workspaceId, user.id)) === role) return;
+  throw new Problem(
+    "forbidden",
+    "Your role in this workspace has just changed, so nothing was done.",
+  );
+}
+
+/** For an owner's write: two owners may be removing each other. */
 export function asOwner<T>(
-  { workspaceId, user }: Access,
+  access: Access,
   work: (trx: Queries) => Promise<T>,
 ): Promise<T> {
-  return inWorkspace(workspaceId, async (trx) => {
-    if ((await roleOf(trx, workspaceId, user.id)) === "owner") return work(trx);
-    throw new Problem(
-      "forbidden",
-      "You are no longer an owner of this workspace.",
-    );
+  return inWorkspace(access.workspaceId, async (trx) => {
+    await confirmRole(trx, access);
+    return work(trx);
   });
 }
