@@ -19,7 +19,7 @@ export function problemOf(error: unknown): ProblemBody {
   };
 }
 
-/** Calls a path under /api/v1. `T` is the route's declared response. */
+/** Calls a path under /api/v1. `T` is the route's declared response. A blob goes as its bytes. */
 export async function api<T = undefined>(
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE",
   path: string,
@@ -27,8 +27,12 @@ export async function api<T = undefined>(
 ): Promise<T> {
   const response = await fetch(`/api/v1${path}`, {
     method,
-    headers: body === undefined ? {} : { "Content-Type": "application/json" },
-    body: JSON.stringify(body),
+    ...(body instanceof Blob
+      ? { body }
+      : {
+          body: JSON.stringify(body),
+          headers: { "Content-Type": "application/json" },
+        }),
   });
   const text = await response.text();
   const answer = text === "" ? undefined : JSON.parse(text);

@@ -1,11 +1,10 @@
+import { shellWord } from "@/lib/formats/shell";
 import type { JsonObject } from "@/lib/patch/json";
-
-const quote = (text: string) => `'${text.replaceAll("'", `'\\''`)}'`;
 
 /** A here-document has no limit on size, and no line of JSON can end it. */
 export function curlCommand(url: string, patch: JsonObject): string {
   return [
-    `curl -X PATCH ${quote(url)} \\`,
+    `curl -X PATCH ${shellWord(url)} \\`,
     `  -H "Authorization: Bearer $FORMWORK_TOKEN" \\`,
     `  -H 'Content-Type: application/merge-patch+json' \\`,
     `  --data-binary @- <<'PATCH'`,

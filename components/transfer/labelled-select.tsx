@@ -1,4 +1,3 @@
-import { ChevronDown } from "lucide-react";
 import { useId } from "react";
 import type { Option } from "@/lib/schema/field";
 
@@ -19,21 +18,18 @@ export function LabelledSelect({
       <label htmlFor={id} className="block text-sm font-medium">
         {label}
       </label>
-      <div className="relative">
-        <select
-          id={id}
-          className="control block appearance-none pr-8"
-          value={value}
-          onChange={({ target }) => onChange(target.value)}
-        >
-          {options.map(({ value, label = value }) => (
-            <option key={value} value={value}>
-              {label}
-            </option>
-          ))}
-        </select>
-        <ChevronDown className="pointer-events-none absolute top-2 right-2 text-muted" />
-      </div>
+      <select
+        id={id}
+        className="control block"
+        value={value}
+        onChange={({ target }) => onChange(target.value)}
+      >
+        {options.map(({ value, label = value }) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
     </div>
   );
 }

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect } from "react";
 import type { Imported } from "@/lib/schema/tools";
-import { ApiError } from "../api";
+import { api } from "../api";
 import { useEditor } from "../editor/editor-context";
 
 const TYPING_PAUSE = 300;
@@ -18,7 +18,8 @@ export function useImport(source: File | string, into: string | undefined) {
       });
       const path = `/forms/${form.kind}/import?${query}`;
       const [imported, { tools }] = await Promise.all([
-        upload(path, source),
+        // As bytes, so that the server can tell the encoding.
+        api<Imported>("POST", path, new Blob([source])),
         form.tools(),
       ]);
       return { imported, transfer: tools.transfer };
@@ -43,12 +44,4 @@ export function useImport(source: File | string, into: string | undefined) {
     isReading: !isEmpty && (!isCurrent || isPending),
     retry: () => mutate({ source, into }),
   };
-}
-
-/** A file goes as its bytes, so that the server can tell its encoding. */
-async function upload(path: string, body: File | string): Promise<Imported> {
-  const response = await fetch(`/api/v1${path}`, { method: "POST", body });
-  const answer = await response.json();
-  if (response.ok) return answer;
-  throw answer?.code ? new ApiError(answer) : new Error(response.statusText);
 }
