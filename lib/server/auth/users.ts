@@ -2,6 +2,7 @@ import { sql } from "kysely";
 import * as z from "zod";
 import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
+import { Problem } from "../problem";
 
 export const userSchema = z.object({
   id: z.string(),
@@ -54,7 +55,12 @@ export async function insertUser(
       administrator: administrator ? 1 : 0,
       ...times,
     })
-    .execute();
+    // Two workspaces' invitations may be accepted at the same moment.
+    .onConflict((conflict) => conflict.doNothing())
+    .returning("id")
+    .executeTakeFirstOrThrow(
+      () => new Problem("already-exists", `${email} has an account. Sign in.`),
+    );
   if (passwordHash) await setPassword(trx, id, passwordHash);
   return { id, email, administrator };
 }
