@@ -1,8 +1,8 @@
 import { parseCookies } from "better-auth/cookies";
 import * as z from "zod";
-import { newSecret } from "../../db/values";
-import { seal, unseal } from "../../secrets/cipher";
-import { settings } from "../../settings";
+import { newSecret } from "@/lib/server/db/values";
+import { seal, unseal } from "@/lib/server/secrets/cipher";
+import { settings } from "@/lib/server/settings";
 
 const LIFETIME_SECONDS = 600;
 

@@ -1,8 +1,8 @@
-import { auditRefusal } from "../../audit/refusals";
-import { transaction } from "../../db/database";
-import { redeemInvitation } from "../../members/join";
-import { Problem } from "../../problem";
-import { settings } from "../../settings";
+import { auditRefusal } from "@/lib/server/audit/refusals";
+import { transaction } from "@/lib/server/db/database";
+import { redeemInvitation } from "@/lib/server/members/join";
+import { Problem } from "@/lib/server/problem";
+import { settings } from "@/lib/server/settings";
 import { sessionUserId, signInVouched } from "../sessions";
 import { findUser, findUserByEmail, insertUser, type User } from "../users";
 import {

@@ -1,7 +1,7 @@
-import { auditAccount } from "../../audit/record";
-import { db, transaction, type Queries } from "../../db/database";
-import { timestamp } from "../../db/values";
-import { Problem } from "../../problem";
+import { auditAccount } from "@/lib/server/audit/record";
+import { db, transaction, type Queries } from "@/lib/server/db/database";
+import { timestamp } from "@/lib/server/db/values";
+import { Problem } from "@/lib/server/problem";
 import { hasPassword, type User } from "../users";
 import { oidcSettings, type Person } from "./provider";
 import { Refusal } from "./refusals";

@@ -1,8 +1,8 @@
 import * as client from "openid-client";
-import { log } from "../../log";
-import { Problem } from "../../problem";
-import { settings } from "../../settings";
-import { singleton } from "../../singleton";
+import { log } from "@/lib/server/log";
+import { Problem } from "@/lib/server/problem";
+import { settings } from "@/lib/server/settings";
+import { singleton } from "@/lib/server/singleton";
 import type { Attempt } from "./attempt";
 import { Refusal } from "./refusals";
 
