@@ -1,4 +1,3 @@
-import { ChevronDown } from "lucide-react";
 import Form from "next/form";
 import type { ComponentProps } from "react";
 import { Button, ButtonLink } from "../ui/button";
@@ -47,7 +46,7 @@ export function Filters({ filter, groups }: FiltersProps) {
           id="audit-action"
           name="action"
           defaultValue={filter.action}
-          className="control block appearance-none pr-8"
+          className="control block"
         >
           <option value="">Any</option>
           {Object.entries(groups).map(([group, actions]) => (
@@ -59,7 +58,6 @@ export function Filters({ filter, groups }: FiltersProps) {
             </optgroup>
           ))}
         </select>
-        <ChevronDown className="pointer-events-none absolute right-2 bottom-2 text-muted" />
       </div>
       {input("actor", "Actor", { placeholder: "Whole e-mail address" })}
       {input("subject", "Subject", { placeholder: "Whole name" })}

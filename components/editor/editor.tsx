@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo } from "react";
+import { useMemo, useRef } from "react";
 import { describeChanges } from "@/lib/schema/describe";
 import { AwaitingNotice } from "../approvals/awaiting-notice";
 import { DriftNotice } from "../drift/drift-notice";
@@ -17,6 +17,7 @@ import { useSettled } from "./use-settled";
 export function Editor() {
   const { section } = useSection();
   const generation = useStore((store) => store.generation);
+  const picture = useRef<HTMLDivElement>(null);
   if (!section) return null;
   return (
     <div className="grid flex-1 grid-cols-1 grid-rows-[1fr_auto_auto] xl:grid-cols-[minmax(0,1fr)_23rem] xl:grid-rows-[1fr_auto]">
@@ -24,33 +25,39 @@ export function Editor() {
         aria-labelledby="section-title"
         className="max-w-6xl space-y-3 px-4 py-5 md:px-8"
       >
-        <div>
+        <div className="flex flex-wrap items-center justify-between gap-x-4">
           <h2 id="section-title" className="sr-only">
             {section.title}
           </h2>
           <p className="font-medium">{section.description}</p>
+          {section.picture && (
+            <button
+              className="link min-h-6 text-sm"
+              onClick={() => picture.current?.focus()}
+            >
+              {section.picture.link}
+            </button>
+          )}
         </div>
         <DriftNotice />
         <AwaitingNotice />
         <BehindNotice />
         <SectionFields key={`${section.id} ${generation}`} section={section} />
-        <Picture name={section.picture} />
+        {section.picture && (
+          <div ref={picture} tabIndex={-1} className="mt-8">
+            <Picture name={section.picture.name} />
+          </div>
+        )}
       </section>
       <DraftOverview />
     </div>
   );
 }
 
-function Picture({ name = "" }: { name?: string }) {
+function Picture({ name }: { name: string }) {
   const settled = useSettled();
   const Insight = INSIGHTS[name];
-  return (
-    Insight && (
-      <div className="mt-8">
-        <Insight {...settled} />
-      </div>
-    )
-  );
+  return Insight && <Insight {...settled} />;
 }
 
 function BehindNotice() {

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { toast } from "sonner";
-import { connectionFormFor } from "@/forms/connections";
+import { editableForm } from "@/forms/resource-form";
 import type { Change } from "@/lib/server/changes/schemas";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
 import { api, problemOf } from "../api";
@@ -15,7 +15,7 @@ import { ProblemNotice } from "../ui/notice";
 
 export default function RemoveDialog({
   workspace,
-  resource: { name, provider },
+  resource,
   onClose,
 }: {
   workspace: string;
@@ -26,7 +26,8 @@ export default function RemoveDialog({
   const [choice, setChoice] = useState("forget");
   const [typed, setTyped] = useState("");
   const destroy = choice === "destroy";
-  const { live } = connectionFormFor(provider);
+  const { live, keepsData } = editableForm(resource).context;
+  const { name } = resource;
 
   const removal = useMutation({
     mutationFn() {
@@ -53,7 +54,9 @@ export default function RemoveDialog({
     {
       value: "destroy",
       label: live ? "Delete at the provider" : "Delete its files",
-      hint: "This cannot be undone.",
+      hint: keepsData
+        ? "Its clients lose access. Its data stays on the server."
+        : "This cannot be undone.",
     },
   ];
 

@@ -45,14 +45,14 @@ export const bucketForm: ResourceForm = {
       description: "When objects are deleted or moved to cheaper storage.",
       fields: ["lifecycle"],
       tester: "lifecycle-tester",
-      picture: "lifecycle-timeline",
+      picture: { name: "lifecycle-timeline", link: "See the timeline" },
     },
     {
       id: "permissions",
       title: "Permissions",
       description: "Who besides the owner may read and write objects.",
       fields: ["policy"],
-      picture: "bucket-access",
+      picture: { name: "bucket-access", link: "See who can do what" },
     },
     {
       id: "settings",

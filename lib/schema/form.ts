@@ -13,8 +13,8 @@ export interface Section {
   fields: string[];
   /** Names the tool that tries the draft out, in the side panel. */
   tester?: string;
-  /** Names the picture of the draft that shows below the fields. */
-  picture?: string;
+  /** Names the picture of the draft that shows below the fields, and the way there. */
+  picture?: { name: string; link: string };
 }
 
 export interface Form<Schema extends z.ZodType = z.ZodType> {

@@ -1,13 +1,13 @@
 import * as z from "zod";
 import type { Json } from "@/lib/patch/json";
-import { toPointer } from "@/lib/patch/path";
 import type { Field } from "@/lib/schema/field";
 import { plainMessage } from "@/lib/schema/messages";
+import { schemaIssues } from "@/lib/schema/schema-issues";
 import { validate } from "@/lib/schema/validate";
 import { authenticate } from "../auth/authenticate";
 import { requireScope, type Caller, type ScopeNeed } from "../auth/scope";
 import { requireNeed, type Need } from "../members/rights";
-import { invalid, Problem, refuseErrors } from "../problem";
+import { Problem, refuseErrors } from "../problem";
 import { enterWorkspace, type Access } from "../workspaces/access";
 import { readJson } from "./body";
 
@@ -154,13 +154,7 @@ function parseBody(body: z.ZodType | Field, value: Json) {
 }
 
 /** Refuses with a pointer to each fault. */
-export function parseWith<T>(schema: z.ZodType<T>, value: unknown): T {
-  const { data, error } = schema.safeParse(value, { error: plainMessage });
-  if (!error) return data;
-  throw invalid(
-    error.issues.map(({ path, message }) => ({
-      pointer: toPointer(path.map(String)),
-      message,
-    })),
-  );
+export function parseWith<T>(schema: z.ZodType<T>, value: Json): T {
+  refuseErrors(schemaIssues(schema, value));
+  return schema.parse(value);
 }
