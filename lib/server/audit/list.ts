@@ -43,14 +43,15 @@ function matching({ workspaceId }: Log, filter: AuditQuery) {
   if (from) query = query.where("createdAt", ">=", stored(Date.parse(from)));
   if (actor) query = query.where("actor", "=", actor.toLowerCase());
   if (subject) query = query.where("subject", "=", subject);
-  if (!action) return query;
-
-  const actions = ACTION_GROUPS[action] ?? [action];
-  if (actor || subject) return query.where("action", "in", actions);
-  // The database merges these in index order, where `in` would sort or scan.
-  return actions
-    .map((one) => query.where("action", "=", one))
-    .reduce((union, next) => union.unionAll(next));
+  if (action) query = query.where("action", "=", action);
+  return (
+    query
+      // PostgreSQL does not see that `is null` fixes the index's first column.
+      .orderBy("workspaceId", "desc")
+      .orderBy("createdAt", "desc")
+      .orderBy("id", "desc")
+      .limit(filter.limit + 1)
+  );
 }
 
 /** Newest first. */
@@ -58,7 +59,12 @@ export async function listEntries(
   log: Log,
   query: AuditQuery,
 ): Promise<Page<LoggedEntry>> {
-  const rows = await matching(log, query)
+  // A page of each action in a group, merged: `in` would sort or scan them all.
+  const actions = ACTION_GROUPS[query.action ?? ""] ?? [query.action];
+  const rows = await actions
+    .map((action) => matching(log, { ...query, action }).as("page"))
+    .map((page) => db().selectFrom(page).selectAll())
+    .reduce((union, next) => union.unionAll(next))
     .orderBy("createdAt", "desc")
     .orderBy("id", "desc")
     .limit(query.limit + 1)

@@ -29,20 +29,20 @@ export async function up(db: Kysely<unknown>): Promise<void> {
   await createWebhooks(db);
 }
 
-/** Each filter finds its entries already in order. */
+/**
+ * Each combination of filters finds its entries already in order. With fewer
+ * indexes, two common values that seldom meet scan most of the log.
+ */
 async function indexAudit({ schema }: Kysely<unknown>) {
   await schema.dropIndex("audit_workspace").execute();
-  for (const [name, columns] of Object.entries({
-    audit_time: ["createdAt", "id"],
-    audit_action: ["action", "createdAt", "id"],
-    audit_actor: ["actor", "createdAt", "id"],
-    audit_subject: ["subject", "createdAt", "id"],
-  })) {
-    await schema
-      .createIndex(name)
-      .on("audit")
-      .columns(["workspaceId", ...columns])
-      .execute();
+  for (const filters of [[], ["actor"], ["subject"], ["actor", "subject"]]) {
+    for (const columns of [filters, [...filters, "action"]]) {
+      await schema
+        .createIndex(["audit", ...columns, "time"].join("_"))
+        .on("audit")
+        .columns(["workspaceId", ...columns, "createdAt", "id"])
+        .execute();
+    }
   }
 }
 
