@@ -33,7 +33,7 @@ export function Webhooks({ workspace }: { workspace: string }) {
   return (
     <Panel
       title="Webhooks"
-      description="Tell chat, paging or CI about changes and drift, with a signed request."
+      description="Tell other systems about changes and drift, with a signed request."
       actions={
         <Button onClick={() => setAdding(true)}>
           <Plus /> Add webhook

@@ -45,7 +45,7 @@ export const webhookForm = singleSection(
     {
       name: text({
         label: "Name",
-        placeholder: "team-chat",
+        placeholder: "on-call",
         mono: true,
         schema: objectName,
       }),
