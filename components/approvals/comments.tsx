@@ -103,6 +103,7 @@ function NewComment({ pointer, onDone }: { pointer?: string; onDone(): void }) {
   return (
     <SchemaForm
       form={commentForm}
+      autoFocus={pointer !== undefined}
       remember={path + (pointer ?? "")}
       submitLabel="Post comment"
       actions={() =>

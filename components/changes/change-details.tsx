@@ -8,6 +8,7 @@ import {
   FieldComments,
 } from "../approvals/comments";
 import { apiPath } from "../paths";
+import { Impact } from "../review/impact";
 import { PlanDetails } from "../review/plan-details";
 import { ChangeProgress, useChange } from "./change-progress";
 
@@ -28,7 +29,21 @@ export function ChangeDetails({
     <CommentsProvider path={`${path}/comments`}>
       <div className="space-y-4">
         <ChangeProgress query={query} />
-        <PlanDetails plan={change.plan} DifferenceFooter={FieldComments} />
+        <PlanDetails
+          plan={change.plan}
+          DifferenceFooter={FieldComments}
+          impact={
+            change.state === "awaiting-approval" &&
+            change.plan.measurable && (
+              <Impact
+                key={change.plan.fingerprint}
+                of={path}
+                plan={change.plan}
+                onReplan={query.refetch}
+              />
+            )
+          }
+        />
         {change.plan.approvalsNeeded > 0 && (
           <ApprovalPanel
             {...viewer}

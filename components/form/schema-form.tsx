@@ -1,6 +1,6 @@
 "use client";
 
-import { useState, type ReactNode, type SubmitEvent } from "react";
+import { useEffect, useState, type ReactNode, type SubmitEvent } from "react";
 import type * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
 import { initialValue } from "@/lib/schema/field";
@@ -34,6 +34,7 @@ interface Props<Schema extends z.ZodType> {
   apiBase?: string;
   /** Why the user may only read it. Shown in place of the buttons. */
   locked?: string;
+  autoFocus?: boolean;
   /** More buttons, beside the one that submits. */
   actions?(actions: FormActions<z.infer<Schema>>): ReactNode;
   /** Shown between the fields and the buttons. */
@@ -45,6 +46,10 @@ export function SchemaForm<Schema extends z.ZodType>(props: Props<Schema>) {
   const { form, initial = initialValue(form.root) } = props;
   const [store] = useState(() => new FormStore(form, {}, { initial }));
   useRemembered(store, props.remember);
+  useEffect(() => {
+    if (props.autoFocus)
+      store.focus(store.form.sections[0]?.fields.slice(0, 1));
+  }, [store, props.autoFocus]);
   return (
     <FormScope
       store={store}

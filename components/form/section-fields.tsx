@@ -11,7 +11,7 @@ export function SectionFields({ section }: { section: Section }) {
   const { root } = useScope().store.form;
   return (
     // Until the scripts run, anything typed would be lost.
-    <fieldset disabled={!useHydrated()} className="space-y-5">
+    <fieldset disabled={!useHydrated()} className="flex flex-col gap-5">
       {section.fields.map((name) => (
         <MemberField
           key={name}

@@ -30,7 +30,7 @@ export function Differences({
 }: {
   differences: DescribedDifference[];
   limit?: number;
-  /** Shown under each difference. */
+  /** Shown once under the differences at each pointer. */
   Footer?: ComponentType<DescribedDifference>;
 }) {
   const [shown, setShown] = useState(limit);
@@ -39,7 +39,9 @@ export function Differences({
     <ul className="space-y-2.5 text-sm">
       {differences.slice(0, shown).map((difference, index) => (
         <Difference key={index} {...difference}>
-          {Footer && <Footer {...difference} />}
+          {Footer && differences[index + 1]?.pointer !== difference.pointer && (
+            <Footer {...difference} />
+          )}
         </Difference>
       ))}
       {hidden > 0 && (

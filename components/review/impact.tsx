@@ -5,8 +5,6 @@ import { count } from "@/lib/schema/messages";
 import type { Plan } from "@/lib/server/changes/schemas";
 import type { Impact as Part } from "@/lib/server/impact/schemas";
 import { api, problemOf } from "../api";
-import { useEditor } from "../editor/editor-context";
-import { apiPath } from "../paths";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { Panel } from "../ui/page";
@@ -18,17 +16,19 @@ const PARTS_AT_A_TIME = 10;
 
 /** What a plan does to the objects that are stored now. It never blocks. */
 export function Impact({
+  of,
   plan,
   options,
   onReplan,
 }: {
+  /** The route of a resource, or of a change that awaits approval. */
+  of: string;
   plan: Plan;
-  /** Those of the dry run that made the plan. */
-  options: Record<string, string>;
+  /** For a resource, those of the dry run that made the plan. */
+  options?: Record<string, string>;
   onReplan(): void;
 }) {
-  const { workspace, resource } = useEditor();
-  const path = apiPath(workspace, "resources", resource.name, "impact");
+  const path = `${of}/impact`;
   const [allowed, setAllowed] = useState(PARTS_AT_A_TIME);
 
   const { data, error, isFetching, hasNextPage, fetchNextPage, refetch } =
@@ -37,7 +37,7 @@ export function Impact({
       queryFn({ pageParam: cursor }) {
         const query = { ...options, plan: plan.fingerprint, cursor };
         const url = `${path}?${new URLSearchParams(query)}`;
-        return api<Part>("POST", url, plan.patch);
+        return api<Part>("POST", url, options && plan.patch);
       },
       initialPageParam: "",
       getNextPageParam: (part) => part.next,

@@ -7,6 +7,7 @@ import { useState } from "react";
 import type { Side } from "@/lib/patch/merge";
 import { problemOf } from "../api";
 import { useEditor } from "../editor/editor-context";
+import { apiPath } from "../paths";
 import { Button, ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { EmptyState, Loading } from "../ui/page";
@@ -146,6 +147,7 @@ function Proposal({ source, planChange, applyChange }: Props) {
         impact={
           plan.measurable && (
             <Impact
+              of={apiPath(workspace, "resources", resource.name)}
               onReplan={() => refetch()}
               key={plan.fingerprint}
               plan={plan}

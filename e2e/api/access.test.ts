@@ -100,6 +100,8 @@ const ROUTES = `
 
   200 200 200 200 200 404 401  GET    W/changes
   200 200 200 200 200 404 401  GET    W/changes/<change>
+  # Let in, to learn that local files hold no objects.
+  422 422 422 422 422 404 401  POST   W/changes/<change>/impact
   200 200 403 403 403 404 401  POST   W/changes/<change>/approve
   200 200 403 403 403 404 401  POST   W/changes/<change>/reject {}
   # Only its author may, and none of these is.

@@ -192,6 +192,20 @@ describe.concurrent("a change that needs approval", () => {
     expect(s3.writes).toEqual([]);
   });
 
+  test("shows its approvers what it would delete", async () => {
+    const { first, bucket, s3 } = await team();
+    s3.addObjects(bucket.name, [
+      { key: "logs/old", size: 5, lastModified: new Date(0) },
+    ]);
+    const change = await requested(
+      bucket.patch(`?confirm=${bucket.name}`, { lifecycle: [expiry("logs")] }),
+    );
+    const { objects } = await succeeds(
+      first.workspace.post(`${change}/impact`),
+    );
+    expect(objects.due).toMatchObject({ count: 1, bytes: 5 });
+  });
+
   test("takes comments on itself and on its differences", async () => {
     const { owner, bucket } = await team();
     const change = await requested(bucket.patch("", { tags }));

@@ -216,6 +216,21 @@ test("undo and redo act on one's own edits, and never on a colleague's", async (
   expect(second.values()).toEqual(["aa=mine", "bb=theirs", "cc=also theirs"]);
 });
 
+test("a draft whose edits cancel out follows the next revision", async () => {
+  const {
+    resource,
+    all: [editor],
+    settle,
+  } = await editors(1);
+  editor.type(0, "second thoughts");
+  await settle();
+  editor.store.takeBack("undo");
+  await settle();
+  await succeeds(resource.patch("", { size_gib: 300 }));
+  await settle();
+  expect(editor.store.spec).toEqual({ labels, size_gib: 300 });
+});
+
 test("when a colleague applies, the cursor stays in its row although rows are numbered anew", async () => {
   const {
     resource,

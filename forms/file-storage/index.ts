@@ -20,7 +20,7 @@ export const fileStorageForm: ResourceForm = {
       description: "The directories that are exported, and who may mount them.",
       fields: ["shares"],
       tester: "share-access",
-      picture: { name: "share-matrix", link: "See effective access" },
+      picture: { name: "share-matrix", link: "See who can do what" },
     },
     {
       id: "service",

@@ -4,7 +4,7 @@ export const AUDIT_ACTIONS = {
   "workspace.updated": "changed the settings of",
   "invitation.created": "invited",
   "invitation.revoked": "revoked the invitation of",
-  "member.joined": "joined as",
+  "member.joined": "accepted an invitation for",
   "member.role-changed": "changed the role of",
   "member.removed": "removed the member",
   "member.left": "left as",

@@ -1,3 +1,4 @@
+import { equal } from "@/lib/patch/json";
 import { merge } from "@/lib/patch/merge";
 import { applyEdit } from "@/lib/schema/edits";
 import { editsToward } from "@/lib/schema/edits-toward";
@@ -20,8 +21,8 @@ export interface DraftPosition {
 
 /**
  * Moves the open draft on to the resource's current revision, if its edits up
- * to `spent` were applied or discarded, or if it has none. Otherwise it keeps
- * its base, and is merged when it is reviewed.
+ * to `spent` were applied or discarded, or if they come to nothing. Otherwise
+ * it keeps its base, and is merged when it is reviewed.
  */
 export async function advanceDraft(
   trx: Queries,
@@ -34,7 +35,9 @@ export async function advanceDraft(
     .where("id", "=", resource.id)
     .executeTakeFirstOrThrow();
   const open = await findOpenDraft(trx, resource.id).executeTakeFirst();
-  const through = open ? countSpent(open, spent) : 0;
+  let through = open ? countSpent(open, spent) : 0;
+  if (open && through === 0 && (await cancelsOut(trx, resource, open)))
+    through = open.sequence;
   if (open && through === 0) {
     if (open.sequence > 0 || open.baseRevision === revision) return;
   }
@@ -64,6 +67,16 @@ export async function advanceDraft(
   if (open && open.sequence > through) {
     await carryOver(trx, resource, open, through);
   }
+}
+
+async function cancelsOut(
+  trx: Queries,
+  resource: DraftOwner,
+  draft: DraftRow,
+): Promise<boolean> {
+  if (draft.sequence === 0) return false;
+  const { base, value, submitted } = await replay(trx, resource, draft);
+  return equal(base, submitted(value));
 }
 
 function countSpent(open: DraftRow, spent?: DraftPosition | "all"): number {

@@ -1,8 +1,14 @@
 import type { JsonObject } from "@/lib/patch/json";
-import { planUpdate } from "../changes/plan";
+import { getAwaiting } from "../approvals/decide";
+import { planAgain, requestOf, type Intent } from "../approvals/request";
 import type { Choices } from "../changes/submission";
+import { db } from "../db/database";
 import { Problem } from "../problem";
-import { currentSpec, getResourceRow } from "../resources/resources";
+import {
+  getResourceRow,
+  resourceById,
+  type ResourceRow,
+} from "../resources/resources";
 import { targetOf } from "../resources/target";
 import { baseOf } from "../resources/update";
 import type { Access } from "../workspaces/access";
@@ -10,11 +16,14 @@ import { readCursor } from "./cursor";
 import { noImpact, scan } from "./scan";
 import type { Impact } from "./schemas";
 
-interface Options extends Choices {
-  base?: number | "live";
-  restoring: boolean;
+interface Position {
   plan?: string;
   cursor?: string;
+}
+
+interface Options extends Position, Choices {
+  base?: number | "live";
+  restoring: boolean;
 }
 
 /** Plans a patch as a dry run does, and counts what it would have deleted. */
@@ -24,27 +33,45 @@ export async function measureImpact(
   patch: JsonObject,
   options: Options,
 ): Promise<Impact> {
-  const cursor = options.cursor ? readCursor(options.cursor) : undefined;
   const resource = await getResourceRow(access, name);
-  const target = await targetOf(resource);
-  const { contents } = target.driver;
+  return measure(resource, options, async () => ({
+    type: "update",
+    base: (await baseOf(resource, options.base)).base,
+    patch,
+    choices: options,
+    againstLive: options.base === "live",
+    restoring: options.restoring ? { warnings: [] } : undefined,
+  }));
+}
+
+/** The same for a change that awaits approval, so that approvers see it too. */
+export async function measureRequest(
+  access: Access,
+  id: string,
+  position: Position,
+): Promise<Impact> {
+  const change = await getAwaiting(db(), access, id);
+  const resource = await resourceById(change.resourceId);
+  return measure(resource, position, async () => requestOf(change).intent);
+}
+
+async function measure(
+  resource: ResourceRow,
+  position: Position,
+  intent: () => Promise<Intent>,
+): Promise<Impact> {
+  const cursor = position.cursor ? readCursor(position.cursor) : undefined;
+  const { id, driver } = await targetOf(resource);
+  const { contents } = driver;
   if (!contents) {
     const detail =
       "This resource's provider has no stored objects to count. A plan's `measurable` says when there are.";
     throw new Problem("invalid", detail);
   }
 
-  const { base } = await baseOf(resource, options.base);
-  const { plan, survey } = await planUpdate(target, {
-    base,
-    patch,
-    recorded: await currentSpec(resource),
-    choices: options,
-    againstLive: options.base === "live",
-    restoring: options.restoring ? { warnings: [] } : undefined,
-  });
+  const { plan, survey } = await planAgain(resource, await intent());
   // Parts that were counted for different plans do not add up.
-  const expected = [options.plan, cursor?.plan].filter(Boolean);
+  const expected = [position.plan, cursor?.plan].filter(Boolean);
   if (expected.some((fingerprint) => fingerprint !== plan.fingerprint)) {
     const detail =
       "Live state or the patch has changed since this plan was made. Review it again.";
@@ -53,5 +80,5 @@ export async function measureImpact(
 
   if (!survey) return noImpact();
   const start = cursor ?? { plan: plan.fingerprint, done: 0 };
-  return scan({ contents, id: target.id }, survey, start);
+  return scan({ contents, id }, survey, start);
 }

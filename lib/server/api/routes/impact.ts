@@ -1,10 +1,18 @@
 import * as z from "zod";
 import { objectSchema } from "@/lib/schema/json-schema";
-import { measureImpact } from "@/lib/server/impact/measure";
+import { measureImpact, measureRequest } from "@/lib/server/impact/measure";
 import { impactSchema } from "@/lib/server/impact/schemas";
 import { flag, workspaceRoute } from "../route";
 import { submissionQuery } from "../submission";
 import { baseParameter } from "./resources";
+
+const position = z.object({
+  plan: z
+    .string()
+    .optional()
+    .describe("Count only for the plan with this fingerprint."),
+  cursor: z.string().optional().describe("The last answer's `next`."),
+});
 
 export const impactRoutes = [
   workspaceRoute({
@@ -17,15 +25,21 @@ export const impactRoutes = [
       restoring: flag.describe(
         "The patch is from the plan of a restore or a revert, so its faults only warn.",
       ),
-      plan: z
-        .string()
-        .optional()
-        .describe("Count only for the plan with this fingerprint."),
-      cursor: z.string().optional().describe("The last answer's `next`."),
+      ...position.shape,
     }),
     body: objectSchema,
     responses: { 200: impactSchema },
     handle: ({ access, params, body, query }) =>
       measureImpact(access, params.name, body, query),
+  }),
+  workspaceRoute({
+    method: "POST",
+    path: "/changes/{id}/impact",
+    summary: "Count the same for a change that awaits approval",
+    needs: "viewer",
+    query: position,
+    responses: { 200: impactSchema },
+    handle: ({ access, params, query }) =>
+      measureRequest(access, params.id, query),
   }),
 ];

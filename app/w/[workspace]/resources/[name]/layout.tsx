@@ -26,7 +26,7 @@ export default async function ResourceLayout({ params, children }: Props) {
       canEdit={mayEdit(access, resource)}
       draftJson={JSON.stringify(await getDraft(resource))}
     >
-      <ResourceHeader />
+      <ResourceHeader isOwner={access.role === "owner"} />
       <Editor />
       {children}
     </EditorProvider>
