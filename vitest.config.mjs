@@ -8,6 +8,8 @@ const project = (name, options) => ({
 export default defineConfig({
   resolve: { alias: { "@": import.meta.dirname } },
   test: {
+    // The default leaves a core idle, which on two cores is half.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 120_000,
     env: { FORMWORK_LOG_LEVEL: "silent" },

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { bucketForm } from "@/forms/bucket";
-import { checkSpec } from "@/lib/schema/checks";
+import { inspectSpec } from "@/lib/schema/checks";
 import {
   addResource,
   fails,
@@ -15,7 +15,7 @@ const simulate = (query, given = spec) =>
   admin.api.post("/forms/bucket/simulate", { spec: given, query });
 
 test("the sample bucket has no warnings", () => {
-  expect(checkSpec(bucketForm, spec, { name })).toEqual([]);
+  expect(inspectSpec(bucketForm, spec, { name })).toEqual([]);
 });
 
 test("CORS is simulated by AWS's rules, unless Ceph's are asked for", async () => {

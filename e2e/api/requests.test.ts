@@ -75,11 +75,11 @@ describe("a request's body", () => {
 
   test.each(routes.filter(({ body }) => body))(
     "of $method $path must be an object",
-    async ({ method, path }) => {
+    async ({ method, path, query: parameters }) => {
       const url = path
         .replace("{workspace}", "team")
         .replace(/{\w+}/g, bucket.name);
-      const query = path === "/setup" ? "?token=any" : "";
+      const query = parameters?.shape.token ? "?token=any" : "";
       for (const body of ["null", "[]", '"text"', "1"]) {
         await fails(admin.api[method.toLowerCase()](url + query, body), 422);
       }

@@ -3,6 +3,7 @@ import { toDocument, toDraft } from "./draft";
 import type { Context } from "./field";
 import type { ResourceForm } from "./form";
 import { toIssue, type Issue } from "./issue";
+import { validateDraft } from "./validate";
 
 /** A form's advice on a whole draft, as warnings on its fields. */
 export function checkDraft(
@@ -18,10 +19,15 @@ export function checkDraft(
     );
 }
 
-export function checkSpec(
+/** All that there is to say about a spec by itself: its faults, then advice. */
+export function inspectSpec(
   form: ResourceForm,
   spec: Slot,
   context: Context,
 ): Issue[] {
-  return checkDraft(form, toDraft(form.root, spec, context), context);
+  const draft = toDraft(form.root, spec, context);
+  return [
+    ...validateDraft(form.root, draft, context),
+    ...checkDraft(form, draft, context),
+  ];
 }

@@ -133,7 +133,12 @@ export async function outcomeResponse(access: Access, outcome: Outcome) {
   const row = await resourceAt(outcome.resourceId, change.revision);
   return resourceResponse(
     access,
-    { ...row, lastChangeId: change.id, changeState: "applied" },
+    {
+      ...row,
+      lastChangeId: change.id,
+      changeState: "applied",
+      warnings: change.plan.warnings.length,
+    },
     change.action === "create" ? 201 : 200,
   );
 }

@@ -1,13 +1,17 @@
 import { equal, member, objectFrom, type JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { ProviderError } from "@/lib/providers/provider-error";
-import { checkSpec } from "@/lib/schema/checks";
+import { checkDraft, inspectSpec } from "@/lib/schema/checks";
 import { describeChanges, literal } from "@/lib/schema/describe";
+import { toDraft } from "@/lib/schema/draft";
 import type { Consequence } from "@/lib/schema/form";
 import { reportIssue } from "@/lib/schema/issue";
 import { inSentence } from "@/lib/schema/messages";
-import { validate } from "@/lib/schema/validate";
-import { validateChange } from "@/lib/schema/validate-change";
+import { validateDraft } from "@/lib/schema/validate";
+import {
+  validateChange,
+  validateDraftChange,
+} from "@/lib/schema/validate-change";
 import {
   fieldProblem,
   Problem,
@@ -41,9 +45,10 @@ export async function planUpdate(
   const { form, context } = target;
   const { root } = form;
   const edited = sharingRows(base, applyMergePatch(base, patch));
+  let draft = toDraft(root, edited, context);
   let issues = restoring
-    ? validate(root, edited, context)
-    : validateChange(root, base, edited, context);
+    ? validateDraft(root, draft, context)
+    : validateDraftChange(root, base, draft, context);
   if (!restoring) refuseErrors(issues);
 
   const live = await target.read();
@@ -56,13 +61,13 @@ export async function planUpdate(
 
   const mine = complete(target, edited, base);
   const spec = mergeOrRefuse(root, { base, mine, theirs: current }, choices);
+  if (spec !== edited) draft = toDraft(root, spec, context);
   if (spec !== mine && !restoring) {
     // Two valid edits can add up to too many rules, or one name twice.
-    issues = validateChange(root, current, spec, context);
+    issues = validateDraftChange(root, current, draft, context);
     refuseErrors(issues, { code: "conflict" });
   }
-
-  issues = [...issues, ...checkSpec(form, spec, context)];
+  issues = [...issues, ...checkDraft(form, draft, context)];
 
   const steps = stepsFor(target, live, spec);
   const recreated = !live && againstLive;
@@ -91,8 +96,7 @@ export async function planCreation(
   given: JsonObject,
 ): Promise<Planned> {
   const { form, context } = target;
-  const issues = validateChange(form.root, undefined, given, context);
-  refuseErrors(issues);
+  refuseErrors(validateChange(form.root, undefined, given, context));
   if (await target.read()) {
     const message = `"${target.id}" already exists at the provider. Adopt it, or choose another name.`;
     throw fieldProblem("already-exists", "/name", message);
@@ -105,7 +109,7 @@ export async function planCreation(
     patch: given,
     differences: describeChanges(form.root, {}, spec),
     consequences: consequencesOfNew(target, spec),
-    warnings: [...issues, ...checkSpec(form, spec, context)].map(reportIssue),
+    warnings: inspectSpec(form, spec, context).map(reportIssue),
     fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps, plan };
@@ -124,10 +128,7 @@ export async function planAdoption(target: Target): Promise<Planned> {
     steps: [],
     consequences: [],
     differences,
-    warnings: [
-      ...validate(root, spec, context),
-      ...checkSpec(form, spec, context),
-    ].map(reportIssue),
+    warnings: inspectSpec(form, spec, context).map(reportIssue),
     fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps: [], plan };

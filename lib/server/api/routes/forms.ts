@@ -2,11 +2,10 @@ import * as z from "zod";
 import { formFor, resourceForms } from "@/forms";
 import { plainLine } from "@/forms/account/names";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
-import { checkSpec } from "@/lib/schema/checks";
+import { inspectSpec } from "@/lib/schema/checks";
 import { toJsonSchema } from "@/lib/schema/form";
 import { isError, reportIssue } from "@/lib/schema/issue";
 import { objectSchema } from "@/lib/schema/json-schema";
-import { validate } from "@/lib/schema/validate";
 import { pageSchema } from "@/lib/server/db/paging";
 import { fieldErrorSchema, notFound } from "@/lib/server/problem";
 import { simulate } from "../simulate";
@@ -63,10 +62,7 @@ export const formRoutes = [
     handle({ params, body }) {
       const spec = applyMergePatch({}, body.spec);
       const form = getForm(params.kind);
-      const issues = [
-        ...validate(form.root, spec, {}),
-        ...checkSpec(form, spec, {}),
-      ];
+      const issues = inspectSpec(form, spec, {});
       return { valid: !issues.some(isError), issues: issues.map(reportIssue) };
     },
   }),
