@@ -13,6 +13,7 @@ import { ChangeBadge } from "../resources/status-badges";
 import { TransferActions } from "../transfer/transfer-actions";
 import { Badge, IssueBadge } from "../ui/badge";
 import { IconButton } from "../ui/button";
+import { LinkProgress } from "../ui/link-progress";
 import { Menu, MenuItem } from "../ui/menu";
 import { PageHeading } from "../ui/page";
 import { useEditor } from "./editor-context";
@@ -93,6 +94,7 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
         ))}
         <Tab href={href("history")} current={pathname === href("history")}>
           History
+          <LinkProgress />
         </Tab>
       </nav>
       {ruling && <RuleDialog onClose={() => setRuling(false)} />}

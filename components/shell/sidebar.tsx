@@ -2,6 +2,7 @@ import { Check, ChevronsUpDown, Plus } from "lucide-react";
 import Link from "next/link";
 import { usePathname } from "next/navigation";
 import { pagePath } from "../paths";
+import { LinkProgress } from "../ui/link-progress";
 import { Menu, MenuItem, MenuSeparator } from "../ui/menu";
 import { AccountMenu } from "./account-menu";
 import { Logo } from "./logo";
@@ -52,6 +53,7 @@ export function Sidebar({ workspace, workspaces, email }: SidebarProps) {
             >
               <section.Icon />
               {section.title}
+              <LinkProgress />
             </Link>
           </li>
         ))}

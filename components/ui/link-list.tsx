@@ -1,5 +1,6 @@
 import Link from "next/link";
 import type { ReactNode } from "react";
+import { LinkProgress } from "./link-progress";
 
 export function LinkList({
   label,
@@ -41,6 +42,7 @@ export function LinkRow({
           className="font-medium wrap-anywhere after:absolute after:inset-0"
         >
           {title}
+          <LinkProgress />
         </Link>
         <p className="truncate text-muted">{detail}</p>
       </div>
