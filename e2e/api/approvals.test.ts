@@ -105,6 +105,58 @@ describe.concurrent("a change that needs approval", () => {
     expect((await succeeds(bucket.get("/draft"))).edits).toEqual([]);
   });
 
+  test("counts a draft's editors as authors when it repeats their edit without naming the draft", async () => {
+    const { first, second, bucket } = await team();
+    const { id } = await succeeds(bucket.get("/draft"));
+    const at = ["tags", "view", "0", "value"];
+    await succeeds(
+      first.workspace.post(`/resources/${bucket.name}/draft/edits`, {
+        draft: id,
+        after: 0,
+        edits: [{ id: "abcdefgh", op: "set", at, value: "web" }],
+      }),
+    );
+    const other = bucket.patch("?dryRun=true", { tags: { team: "data" } });
+    expect((await succeeds(other)).authors).toEqual([admin.email]);
+
+    // As the review's curl command does.
+    const change = await requested(bucket.patch("?base=1", { tags }));
+    await fails(approve(first, change), 403);
+    await succeeds(approve(second, change));
+  });
+
+  test("needs the name typed in if it has come to destroy data since it was requested", async () => {
+    const { first, bucket, editOutside } = await team();
+    editOutside({ lifecycle: [expiry("logs")] });
+    const change = await requested(
+      bucket.patch(`?confirm=${bucket.name}`, {
+        lifecycle: [expiry("logs/old")],
+      }),
+    );
+    editOutside({ lifecycle: [expiry("other")] });
+
+    await fails(approve(first, change), 409, "plan-changed");
+    await fails(approve(first, change), 409, "confirmation-required");
+    await succeeds(approve(first, change, `?confirm=${bucket.name}`));
+  });
+
+  test("waits for an owner if only an owner may approve it", async () => {
+    const { owner, first, second, bucket, editOutside } = await team();
+    const change = await requested(
+      first.workspace.patch(`/resources/${bucket.name}`, {
+        cors: [corsRule("a")],
+      }),
+    );
+    const label = { type: "label", key: "team", value: "web" };
+    await succeeds(owner.post(`/members/${second.email}/grants`, label));
+    editOutside({ tags });
+
+    await fails(approve(second, change), 403);
+    await fails(owner.post(`${change}/approve`), 409, "plan-changed");
+    const { state } = await succeeds(owner.post(`${change}/approve`));
+    expect(state).toBe("applied");
+  });
+
   test("needs every approval again once its plan has changed", async () => {
     const { owner, first, second, bucket, live, editOutside } = await team({
       approvals: 2,

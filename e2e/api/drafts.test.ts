@@ -161,6 +161,29 @@ describe("applying a draft", () => {
     });
   });
 
+  test("without a base keeps what was applied since the draft began", async () => {
+    const bucket = await addBucket();
+    const editor = await openEditor(bucket);
+    await editor.save(maxAge("0", 1));
+    await succeeds(bucket.patch("", { cors: [a, b, corsRule("c")] }));
+
+    const { patch } = await editor.patch();
+    const { spec } = await succeeds(
+      bucket.patch(`?draft=${editor.draft.id}.1`, patch),
+    );
+    expect(spec.cors).toEqual([{ ...a, MaxAgeSeconds: 1 }, b, corsRule("c")]);
+  });
+
+  test("refuses a position that would spend edits not yet made, or that is in no draft", async () => {
+    const bucket = await addBucket();
+    const editor = await openEditor(bucket);
+    await editor.save(maxAge("0", 1));
+
+    for (const position of [`${editor.draft.id}.2`, "other.1"])
+      await fails(bucket.patch(`?draft=${position}`, {}), 404);
+    expect((await openEditor(bucket)).draft.edits).toHaveLength(1);
+  });
+
   test("loses nothing when the provider fails", async () => {
     const { s3, bucket } = await adoptBucket(workspace, { cors: [a] });
     const editor = await openEditor(bucket);

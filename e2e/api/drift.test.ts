@@ -1,7 +1,10 @@
 import { writeFile } from "node:fs/promises";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { checkDrift } from "@/lib/server/drift/drift";
 import { checkDueResources } from "@/lib/server/drift/schedule";
+import { getResourceRow, resourceById } from "@/lib/server/resources/resources";
+import { enterWorkspace } from "@/lib/server/workspaces/access";
 import {
   addResource,
   addWorkspace,
@@ -113,6 +116,33 @@ test("a change that is running is not drift", async () => {
   expect((await check(bucket)).state).toBe("none");
   hold.release();
   await succeeds(change);
+});
+
+test("reverting never takes a change that is running for drift", async () => {
+  const { s3, bucket, live } = await adoptBucket(workspace);
+  const hold = s3.hold(put("tags"));
+  const spec = { cors: [a], tags: { team: "web" } };
+  const change = bucket.patch("", spec);
+  await hold.reached;
+  const reads = () => s3.requests.filter(({ part }) => part === "cors").length;
+  const before = reads();
+  const revert = bucket.post("/drift/revert");
+  await expect.poll(reads).toBeGreaterThan(before);
+  hold.release();
+
+  await succeeds(change);
+  await fails(revert, 409, "conflict");
+  expect(live()).toEqual(spec);
+});
+
+test("a resource that is deleted as its check falls due is not reported missing", async () => {
+  const { bucket } = await adoptBucket(workspace);
+  const { id } = await getResourceRow(
+    await enterWorkspace(admin, "team"),
+    bucket.name,
+  );
+  await succeeds(bucket.delete(`?destroy=true&confirm=${bucket.name}`));
+  expect((await checkDrift(await resourceById(id))).state).toBe("none");
 });
 
 test("a hand edit to a local file is drift, unless the file is only a copy", async () => {

@@ -197,8 +197,8 @@ describe("a label that a grant names", async () => {
     editOutside({ tags: { team: "web" } });
     const problem = await fails(
       approver.workspace.post(`/changes/${id}/approve`),
-      409,
-      "conflict",
+      403,
+      "forbidden",
     );
     expect(pointers(problem)).toEqual(["/tags/team"]);
   });

@@ -87,8 +87,10 @@ async function replan(
 
   const planned = await planWithinRights(access, resource, change).catch(
     async (error) => {
-      // A provider that is down may be back later. A conflict will not go away.
-      if (!(error instanceof Problem)) throw error;
+      // A provider that is down may be back later, and an owner may approve
+      // what this approver may not. A conflict will not go away.
+      if (!(error instanceof Problem) || error.code === "forbidden")
+        throw error;
       const message =
         "It no longer fits live state, so its author must review and submit it again.";
       const failure = {

@@ -22,7 +22,7 @@ export type Intent =
 export interface ChangeRequest {
   intent: Intent;
   draft?: DraftPosition;
-  /** Whether its author typed the resource's name in. */
+  /** Whether its author typed the resource's name in, to destroy data. */
   confirmed: boolean;
 }
 

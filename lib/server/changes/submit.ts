@@ -2,7 +2,7 @@ import { withdrawEarlierRequests, type Intent } from "../approvals/request";
 import { approvalsNeeded } from "../approvals/rules";
 import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
-import { authorsOf } from "../drafts/drafts";
+import { authorsIfRepeated, authorsOf } from "../drafts/drafts";
 import { inWorkspace } from "../events/publish";
 import { guardLabels } from "../members/labels";
 import { confirmRole } from "../members/membership";
@@ -77,14 +77,23 @@ async function planFor(
 ): Promise<Planned> {
   const planned = await proposal.plan();
   await guardLabels(access, resource, planned.spec);
-  const editors = draft ? await authorsOf(db(), resource.id, draft) : [];
   const governed = proposal.intent && !planned.idle;
+  const needed = governed
+    ? await approvalsNeeded(access, resource, planned)
+    : 0;
+
+  let editors: string[] = [];
+  if (draft) {
+    editors = await authorsOf(db(), resource.id, draft);
+  } else if (needed > 0 && planned.action === "update") {
+    // A draft's patch can be sent without naming it, as with the review's curl.
+    const row = await resourceById(resource.id);
+    editors = await authorsIfRepeated(row, planned.plan.differences);
+  }
   const plan = {
     ...planned.plan,
     authors: [...new Set([...editors, access.user.email])],
-    approvalsNeeded: governed
-      ? await approvalsNeeded(access, resource, planned)
-      : 0,
+    approvalsNeeded: needed,
   };
   return { ...planned, plan, draft };
 }
@@ -98,7 +107,7 @@ async function begin(
   lease: Lease,
 ): Promise<string | Outcome> {
   const { id: resourceId, name } = resource;
-  const { draft, idempotency, note, confirm } = submission;
+  const { draft, idempotency, note } = submission;
   const planned = await planFor(access, resource, submission, proposal);
   const { approvalsNeeded } = planned.plan;
   checkConsent(name, planned.plan, submission);
@@ -113,10 +122,10 @@ async function begin(
       await withdrawEarlierRequests(trx, access.workspaceId, resourceId, draft);
 
     const { intent } = proposal;
+    // A plan that destroys data has just been confirmed. No other has.
+    const confirmed = planned.plan.destructive;
     const request =
-      intent && approvalsNeeded > 0
-        ? { intent, draft, confirmed: confirm === name }
-        : undefined;
+      intent && approvalsNeeded > 0 ? { intent, draft, confirmed } : undefined;
     const change = await insertChange(trx, access, resourceId, planned, {
       ...submission,
       request,

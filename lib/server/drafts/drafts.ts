@@ -1,10 +1,14 @@
 import { createMergePatch } from "@/lib/patch/merge-patch";
+import {
+  describeChanges,
+  type DescribedDifference,
+} from "@/lib/schema/describe";
 import type { Edit } from "@/lib/schema/edits";
 import { validateDraftChange } from "@/lib/schema/validate-change";
 import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import { inWorkspace } from "../events/publish";
-import { notFound, refuseErrors } from "../problem";
+import { notFound, Problem, refuseErrors } from "../problem";
 import { getResourceRow, type ResourceRow } from "../resources/resources";
 import { specAt } from "../resources/revisions";
 import type { Access } from "../workspaces/access";
@@ -25,6 +29,17 @@ async function getDraftRow(
     .executeTakeFirst();
   if (!draft) throw notFound("draft", id);
   return draft;
+}
+
+/** A position past the end would spend edits that nobody has made yet. */
+export async function getDraftAt(
+  resource: ResourceRow,
+  { id, through }: DraftPosition,
+) {
+  const draft = await getDraftRow(db(), resource, id);
+  if (through <= draft.sequence) return draft;
+  const detail = `This draft has no edit ${through}. Its last is ${draft.sequence}.`;
+  throw new Problem("not-found", detail);
 }
 
 export async function getDraft(resource: ResourceRow): Promise<Draft> {
@@ -87,6 +102,27 @@ export async function authorsOf(
   return authors.map(({ email }) => email);
 }
 
+/** The open draft's authors, if it makes any of these differences too. */
+export async function authorsIfRepeated(
+  resource: ResourceRow,
+  differences: DescribedDifference[],
+): Promise<string[]> {
+  const draft = await findOpenDraft(db(), resource.id).executeTakeFirst();
+  if (!draft?.sequence) return [];
+
+  // Not by pointer, since rows may have moved since the draft's base.
+  const gist = ({ trail, action, before, after }: DescribedDifference) =>
+    JSON.stringify([trail, action, after ?? before]);
+  const given = new Set(differences.map(gist));
+  const { form, base, value, submitted } = await replay(db(), resource, draft);
+  const drafted = describeChanges(form.root, base, submitted(value));
+  if (!drafted.some((difference) => given.has(gist(difference)))) return [];
+  return authorsOf(db(), resource.id, {
+    id: draft.id,
+    through: draft.sequence,
+  });
+}
+
 /** Without a position, all edits go. With one, those made since are kept. */
 export async function discardDraft(
   access: Access,
@@ -104,15 +140,15 @@ export async function discardDraft(
 export async function draftPatch(
   access: Access,
   name: string,
-  { id, through }: DraftPosition,
+  position: DraftPosition,
 ) {
   const resource = await getResourceRow(access, name);
-  const draft = await getDraftRow(db(), resource, id);
+  const draft = await getDraftAt(resource, position);
   const { form, context, base, value, submitted } = await replay(
     db(),
     resource,
     draft,
-    through,
+    position.through,
   );
   refuseErrors(validateDraftChange(form.root, base, value, context));
   const patch = createMergePatch(base, submitted(value));

@@ -28,8 +28,9 @@ export async function lastDrift({ id }: ResourceRow): Promise<Drift> {
 
 /** Compares live state with the last revision, and remembers the result. */
 export async function checkDrift(resource: ResourceRow): Promise<Drift> {
-  // While a change runs, live state is meant to differ.
-  if (resource.changeState === "running") return lastDrift(resource);
+  // While a change runs, or after a removal, live state is meant to differ.
+  if (resource.changeState === "running" || resource.removedAt)
+    return lastDrift(resource);
 
   let found = await compare(resource);
   if (isDrift(found.state)) found = await confirm(resource, found);

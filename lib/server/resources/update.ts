@@ -9,7 +9,8 @@ import { planUpdate, type Update } from "../changes/plan";
 import type { Outcome, Submission } from "../changes/submission";
 import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
-import { refuseErrors } from "../problem";
+import { getDraftAt } from "../drafts/drafts";
+import { Problem, refuseErrors } from "../problem";
 import type { Access } from "../workspaces/access";
 import { asRecorded } from "./live";
 import { currentSpec, getResourceRow, type ResourceRow } from "./resources";
@@ -25,6 +26,8 @@ interface Base {
 interface Proposal extends Base {
   patch: JsonObject;
   restoring?: Update["restoring"];
+  /** The revision that it puts live state back to, which must stay the latest. */
+  revertsTo?: number;
 }
 
 export async function baseOf(
@@ -47,7 +50,7 @@ function submitUpdate(
   submission: Submission,
 ): Promise<Outcome> {
   const { mine, theirs } = submission;
-  const { base, patch, restoring, revision } = proposal;
+  const { base, patch, restoring, revision, revertsTo } = proposal;
   const update = {
     base,
     patch,
@@ -60,6 +63,10 @@ function submitUpdate(
     async plan() {
       // Others may have applied changes while this one waited for its turn.
       const latest = await checkPrecondition(resource, submission);
+      if (revertsTo !== undefined && revertsTo !== latest.revision) {
+        const detail = `Revision ${latest.revision} was applied meanwhile, and reverting would undo it. Check for drift again.`;
+        throw new Problem("conflict", detail);
+      }
       return planUpdate(await targetOf(latest), {
         ...update,
         recorded:
@@ -71,7 +78,7 @@ function submitUpdate(
   });
 }
 
-/** `patch` is an edit to `base`, by default the current revision. */
+/** `patch` is an edit to `base`, by default its draft's or the current revision. */
 export async function patchResource(
   access: Access,
   name: string,
@@ -79,8 +86,10 @@ export async function patchResource(
   submission: Submission,
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
-  const proposal = { ...(await baseOf(resource, base)), patch };
-  return submitUpdate(access, resource, proposal, submission);
+  const draft =
+    submission.draft && (await getDraftAt(resource, submission.draft));
+  const from = await baseOf(resource, base ?? draft?.baseRevision);
+  return submitUpdate(access, resource, { ...from, patch }, submission);
 }
 
 export async function restoreRevision(
@@ -113,7 +122,10 @@ export async function revertDrift(
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
   const live = await baseOf(resource, "live");
-  const proposal = restoration(resource, live, await currentSpec(resource));
+  const proposal = {
+    ...restoration(resource, live, await currentSpec(resource)),
+    revertsTo: resource.revision,
+  };
   const note = submission.note ?? "Reverted outside edits";
   return submitUpdate(access, resource, proposal, { ...submission, note });
 }
