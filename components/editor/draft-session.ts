@@ -7,7 +7,8 @@ import type { ProblemBody } from "@/lib/server/problem";
 import { problemOf, type api } from "../api";
 import type { FormStore } from "../form/store";
 import { Observable } from "../observable";
-import type { Outbox } from "./outbox";
+import { inBatches } from "./batches";
+import type { Outbox, Unsent } from "./outbox";
 import { Replica, type Loss } from "./replica";
 
 const SEND_DELAY = 30;
@@ -41,7 +42,7 @@ export class DraftSession extends Observable {
 
   private draft!: Pick<Draft, "id" | "baseRevision">;
   private kept = true;
-  private leftovers: ReturnType<Outbox["leftovers"]> | undefined;
+  private leftovers: string[] | undefined;
   private problem: ProblemBody | undefined;
   private queue = Promise.resolve(true);
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -108,9 +109,13 @@ export class DraftSession extends Observable {
   }
 
   private async exchange(): Promise<void> {
-    const update = await this.send(this.draft.id, this.replica.takeToSend());
-    this.receive(update);
-    if (!update.closed) return;
+    let closed = false;
+    for (const batch of inBatches(this.replica.takeToSend())) {
+      const update = await this.send(this.draft.id, batch);
+      this.receive(update);
+      closed = update.closed;
+    }
+    if (!closed) return;
 
     const next = await this.surroundings.call<Draft>("GET", "");
     // Edits typed meanwhile refer to the old draft's rows, so they go there.
@@ -131,16 +136,22 @@ export class DraftSession extends Observable {
   }
 
   private async sendLeftovers() {
+    const { outbox } = this.surroundings;
     // Looked for once: what turns up later belongs to a tab that is still open.
-    this.leftovers ??= this.surroundings.outbox.leftovers();
-    for (const { draft, edits, discard } of [...this.leftovers]) {
-      await this.send(draft, edits).catch((error) => {
-        // The resource is another of the same name, or no longer ours to edit.
-        if (!["not-found", "forbidden"].includes(problemOf(error).code))
-          throw error;
-      });
-      discard();
+    this.leftovers ??= outbox.leftovers();
+    for (const key of [...this.leftovers]) {
+      await outbox.forward(key, (unsent) => this.sendLeftover(unsent));
       this.leftovers.shift();
+    }
+  }
+
+  private async sendLeftover({ draft, edits }: Unsent) {
+    try {
+      for (const batch of inBatches(edits)) await this.send(draft, batch);
+    } catch (error) {
+      // The resource is another of the same name, or no longer ours to edit.
+      if (!["not-found", "forbidden"].includes(problemOf(error).code))
+        throw error;
     }
   }
 

@@ -26,18 +26,22 @@ export class Outbox {
     }
   }
 
-  /** What earlier visits left behind, oldest first. */
-  leftovers(): (Unsent & { discard(): void })[] {
+  /** The keys of what other visits have kept, oldest first. */
+  leftovers(): string[] {
     try {
       return Object.keys(localStorage)
         .filter((key) => key.startsWith(this.prefix) && key !== this.key)
-        .sort()
-        .map((key) => ({
-          ...JSON.parse(localStorage.getItem(key) ?? ""),
-          discard: () => localStorage.removeItem(key),
-        }));
+        .sort();
     } catch {
       return [];
     }
+  }
+
+  /** Its tab may still be open, so it is read late and removed only if unchanged. */
+  async forward(key: string, send: (unsent: Unsent) => Promise<unknown>) {
+    const text = localStorage.getItem(key);
+    if (text === null) return;
+    await send(JSON.parse(text));
+    if (localStorage.getItem(key) === text) localStorage.removeItem(key);
   }
 }

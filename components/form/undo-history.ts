@@ -51,7 +51,7 @@ export class UndoHistory {
     for (const { edit, inverse } of this.stacks[direction]
       .pop()
       ?.toReversed() ?? []) {
-      const left = "value" in edit ? edit.value : undefined;
+      const left = valueOf(edit);
       if (edit.op !== "move" && !equal(valueAt(current, targetOf(edit)), left))
         continue;
       const reverse = toEdit(inverse);
@@ -64,6 +64,10 @@ export class UndoHistory {
     this.lastAt = 0;
     return edits;
   }
+}
+
+function valueOf(operation: Operation): Slot {
+  return "value" in operation ? operation.value : undefined;
 }
 
 function withInverses(draft: Slot, edits: Edit[]): Done[] {
@@ -83,7 +87,9 @@ function continued(earlier: Done[] = [], later: Done[]): Done[] | undefined {
     ({ edit }) => edit.op === "set" && !Array.isArray(edit.value),
   );
   const sameField = equal([...first.edit.at], [...second.edit.at]);
-  return typing && sameField
+  // Otherwise a colleague wrote there in between.
+  const unbroken = equal(valueOf(first.edit), valueOf(second.inverse));
+  return typing && sameField && unbroken
     ? [{ edit: second.edit, inverse: first.inverse }]
     : undefined;
 }

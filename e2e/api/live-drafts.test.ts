@@ -1,7 +1,8 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ApiError } from "@/components/api";
 import { DraftSession } from "@/components/editor/draft-session";
+import { Outbox } from "@/components/editor/outbox";
 import { rowActions, rowsAt } from "@/components/form/list/row-actions";
 import { FormStore } from "@/components/form/store";
 import { fileStorageForm } from "@/forms/file-storage";
@@ -12,17 +13,19 @@ const { workspace } = await startFormwork();
 const LABELS = ["labels"];
 const labels = ["aa", "bb", "cc"].map((key) => ({ key, value: "" }));
 
+const NO_OUTBOX = { keep: () => true, leftovers: () => [] };
+
 // The tests decide when each editor sends.
 vi.spyOn(DraftSession.prototype, "syncIn").mockImplementation(() => {});
 
 /** An editor as the browser has it, on a network that loses what it is told to. */
-async function openEditor(resource, me) {
+async function openEditor(resource, me, outbox = NO_OUTBOX) {
   const network = { loses: "nothing" };
   const draft = await succeeds(resource.get("/draft"));
   const store = new FormStore(fileStorageForm, {}, { base: draft.base });
   const session = new DraftSession(store, draft, {
     me,
-    outbox: { keep: () => true, leftovers: () => [] },
+    outbox,
     async call(method, path, body) {
       if (network.loses === "request") throw new Error("offline");
       const reply = await resource[method.toLowerCase()](`/draft${path}`, body);
@@ -249,3 +252,73 @@ test("when a colleague applies, the cursor stays in its row although rows are nu
   expect(second.store.target).toEqual([...LABELS, "1", "value"]);
   expect(first.values()).toEqual(["bb=", "cc=typed meanwhile"]);
 });
+
+test("undo does not reach past what a colleague wrote between two keystrokes", async () => {
+  vi.useFakeTimers({ toFake: ["Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const {
+    all: [first, second],
+    settle,
+  } = await editors(2);
+  first.type(0, "m");
+  await settle();
+  second.type(0, "theirs");
+  await settle();
+  first.type(0, "theirs!");
+
+  first.store.takeBack("undo");
+  expect(first.values()[0]).toBe("aa=theirs");
+});
+
+/** Two tabs of one browser, which share its storage. */
+async function tabs() {
+  const storage = Object.create({
+    getItem: (key) => storage[key] ?? null,
+    setItem: (key, text) => (storage[key] = text),
+    removeItem: (key) => Reflect.deleteProperty(storage, key),
+  });
+  vi.stubGlobal("localStorage", storage);
+  onTestFinished(() => void vi.unstubAllGlobals());
+  const { resource } = await editors(0);
+  const open = () => openEditor(resource, "me", new Outbox(resource.name));
+  return [await open(), await open()];
+}
+
+test("a second tab does not send text that the first has since typed over", async () => {
+  const [first, second] = await tabs();
+  first.type(0, "half");
+  second.network.loses = "request";
+  await second.session.sync();
+  first.type(0, "half and whole");
+  await first.session.sync();
+
+  second.network.loses = "nothing";
+  await second.session.sync();
+  expect(second.values()[0]).toBe("aa=half and whole");
+});
+
+test("a second tab leaves in storage what the first typed while it was sending", async () => {
+  const [first, second] = await tabs();
+  first.type(0, "early");
+  const sending = second.session.sync();
+  await Promise.resolve();
+  first.type(1, "late");
+  await sending;
+  expect(Object.values(localStorage).join()).toContain("late");
+});
+
+test.each(["its own tab", "the next visit"])(
+  "a backlog too large for one request is saved by %s",
+  async (sender) => {
+    const [first, second] = await tabs();
+    const chips = Array(90_000).fill(0);
+    for (const key of ["x", "y", "z"])
+      first.store.edit({ op: "set", at: [key], value: chips });
+    first.type(0, "last");
+
+    const { session } = sender === "its own tab" ? first : second;
+    expect(await session.sync()).toBe(true);
+    expect(session.state).toMatchObject({ saving: false });
+    expect(session.replica.sequence).toBe(4);
+  },
+);
