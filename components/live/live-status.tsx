@@ -54,6 +54,7 @@ function useLiveRefresh(workspace: string) {
     let timer: ReturnType<typeof setTimeout> | undefined;
     let stale = false;
     let connectedBefore = feed().status !== undefined;
+    const changes = new Map<string, FeedMessage>();
 
     function refreshSoon() {
       timer ??= setTimeout(() => {
@@ -69,7 +70,17 @@ function useLiveRefresh(workspace: string) {
       }, REFRESH_DELAY);
     }
 
+    // Back and Forward show a page as it was left, whatever has happened since.
+    function catchUp() {
+      stale ||= [...changes.values()].some((change) =>
+        concernsPage(change, workspace),
+      );
+      refreshSoon();
+    }
+
     const unsubscribe = feed().subscribe((message) => {
+      if (message.type === "changed")
+        changes.set(JSON.stringify(message), message);
       // Anything may have happened while there was no connection.
       stale ||=
         message.type === "ready"
@@ -80,7 +91,9 @@ function useLiveRefresh(workspace: string) {
     });
     feed().follow(workspace);
     document.addEventListener("visibilitychange", refreshSoon);
+    addEventListener("popstate", catchUp);
     return () => {
+      removeEventListener("popstate", catchUp);
       unsubscribe();
       clearTimeout(timer);
       document.removeEventListener("visibilitychange", refreshSoon);
