@@ -1,26 +1,33 @@
 import { equal, type Slot } from "@/lib/patch/json";
-import { fromPointer, startsWith, toPointer } from "@/lib/patch/path";
+import { startsWith, toPointer } from "@/lib/patch/path";
 import { valueAt, type Address, type Edit } from "@/lib/schema/edits";
 import { targetOf } from "@/lib/schema/inverse";
 
 /** Who last wrote each field and row of a draft. */
 export class Authorship {
   private readonly authors = new Map<string, string>();
+  private readonly mine = new Map<string, Address>();
+
+  constructor(private readonly me: string) {}
 
   of(address: Address): string | undefined {
     return this.authors.get(toPointer(address));
   }
 
   note(edit: Edit, author: string): void {
-    if (edit.op !== "move") this.authors.set(toPointer(targetOf(edit)), author);
+    if (edit.op === "move") return;
+    const address = targetOf(edit);
+    const pointer = toPointer(address);
+    this.authors.set(pointer, author);
+    if (author === this.me) this.mine.set(pointer, address);
+    else this.mine.delete(pointer);
   }
 
-  /** Whether an edit changed something that `author` was the last to write. */
-  overwrites(author: string, { at }: Edit, before: Slot, after: Slot): boolean {
-    const hit = [...this.authors]
-      .filter(([, last]) => last === author)
-      .map(([pointer]) => fromPointer(pointer))
-      .filter((address) => startsWith(address, at));
+  /** Whether an edit changed something that the user was the last to write. */
+  overwrites({ at }: Edit, before: Slot, after: Slot): boolean {
+    const hit = [...this.mine.values()].filter((address) =>
+      startsWith(address, at),
+    );
     const isRow = (address: Address) =>
       Array.isArray(valueAt(before, address.slice(0, -1)));
     return hit.some((address) => {

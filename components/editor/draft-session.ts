@@ -86,8 +86,13 @@ export class DraftSession extends Observable {
   }
 
   async discard(): Promise<void> {
-    await this.sync();
+    const saved = await this.sync();
     await this.surroundings.call("DELETE", `?draft=${this.state.position}`);
+    // What the server would not take goes too, or it would block saving for good.
+    if (!saved) {
+      this.replica.dropPending();
+      this.store.load(this.replica.draft);
+    }
     await this.sync();
   }
 

@@ -18,7 +18,7 @@ export class Replica {
   /** The number of the last edit that the server has confirmed. */
   sequence = 0;
   pending: Edit[] = [];
-  readonly authorship = new Authorship();
+  readonly authorship: Authorship;
 
   /** How many pending edits the server may have seen. They must not change. */
   private sent = 0;
@@ -28,6 +28,7 @@ export class Replica {
     private confirmed: Slot,
     log: SavedEdit[],
   ) {
+    this.authorship = new Authorship(me);
     for (const saved of log) this.confirm(saved);
   }
 
@@ -40,6 +41,11 @@ export class Replica {
     if (last && supersedes(edit, last)) this.pending.pop();
     this.pending.push(edit);
     this.authorship.note(edit, this.me);
+  }
+
+  dropPending(): void {
+    this.pending = [];
+    this.sent = 0;
   }
 
   takeToSend(): Edit[] {
@@ -65,7 +71,7 @@ export class Replica {
           applyEdit,
           applyEdit(this.confirmed, edit),
         );
-        if (this.authorship.overwrites(this.me, edit, before, after)) {
+        if (this.authorship.overwrites(edit, before, after)) {
           losses.push({ author, edit, before });
         }
       }

@@ -11,7 +11,7 @@ import { apiPath, pagePath } from "../paths";
 import { Button } from "../ui/button";
 import { Dialog } from "../ui/dialog";
 import { NameConfirmation } from "../ui/name-confirmation";
-import { ProblemNotice } from "../ui/notice";
+import { Notice, ProblemNotice } from "../ui/notice";
 
 export default function RemoveDialog({
   workspace,
@@ -27,7 +27,7 @@ export default function RemoveDialog({
   const [typed, setTyped] = useState("");
   const destroy = choice === "destroy";
   const { live, keepsData } = editableForm(resource).context;
-  const { name } = resource;
+  const { name, status } = resource;
 
   const removal = useMutation({
     mutationFn() {
@@ -66,6 +66,13 @@ export default function RemoveDialog({
         <fieldset aria-label="How to remove it">
           <RadioCards options={options} value={choice} onChange={setChoice} />
         </fieldset>
+        {(status.draft || status.awaiting) && (
+          <Notice tone="warning">
+            It has edits that are not applied, perhaps a colleague&apos;s. They
+            go with it, and so does any request for approval. To keep them,
+            export the draft first.
+          </Notice>
+        )}
         {destroy && (
           <NameConfirmation name={name} value={typed} onChange={setTyped} />
         )}

@@ -219,6 +219,20 @@ test("undo and redo act on one's own edits, and never on a colleague's", async (
   expect(second.values()).toEqual(["aa=mine", "bb=theirs", "cc=also theirs"]);
 });
 
+test("discarding also drops an edit that the server refuses", async () => {
+  const {
+    all: [editor],
+  } = await editors(1);
+  editor.type(0, JSON.parse("[".repeat(70) + "]".repeat(70)));
+  expect(await editor.session.sync()).toBe(false);
+  await editor.session.discard();
+  expect(editor.session.state).toMatchObject({
+    saving: false,
+    problem: undefined,
+  });
+  expect(editor.store.spec).toEqual({ labels });
+});
+
 test("a draft whose edits cancel out follows the next revision", async () => {
   const {
     resource,

@@ -32,6 +32,18 @@ test("a draft survives a reload, half-typed values too, until it is discarded", 
   await expect(field(page, "Size")).toHaveValue("250");
 });
 
+test("going back shows the list as it is now", async ({ page, workspace }) => {
+  await workspace.goto();
+  await expect(page.getByRole("status", { name: "Connection" })).toHaveText(
+    "Live",
+  );
+  await page.getByRole("link", { name: "team-shares" }).click();
+  await button(page, "Add share").click();
+  await saved(page);
+  await page.goBack();
+  await expect(page.getByText("Draft", { exact: true })).toBeVisible();
+});
+
 test("edits that never reached the server survive a reload", async ({
   page,
   workspace,
