@@ -15,8 +15,15 @@ export default defineConfig({
     env: { FORMWORK_LOG_LEVEL: "silent" },
     setupFiles: ["e2e/seed-properties.ts"],
     projects: [
+      project("pure", {
+        include: [
+          "{components,forms,lib/formats,lib/patch,lib/schema}/**/*.test.ts",
+        ],
+        // These keep no state, and importing anew for each file is slow.
+        isolate: false,
+      }),
       project("standalone", {
-        include: ["{components,forms,lib}/**/*.test.ts", "e2e/api/*.test.ts"],
+        include: ["lib/{providers,server}/**/*.test.ts", "e2e/api/*.test.ts"],
       }),
       project("postgres", {
         include: ["e2e/api/*.test.ts"],

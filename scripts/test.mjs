@@ -1,13 +1,19 @@
 import { ensureChromium } from "./chromium.mjs";
 import { bin, build, install, main, run } from "./prepare.mjs";
 
-const vitest = (project) => run(bin("vitest"), ["run", "--project", project]);
+const projects = (names) => names.map((name) => `--project=${name}`);
 
-function test(project) {
-  vitest(project);
-  build();
+const vitest = (...names) => run(bin("vitest"), ["run", ...projects(names)]);
+
+function playwright(...names) {
   const env = { CHROMIUM_PATH: ensureChromium() };
-  run(bin("playwright"), ["test", "--project", project], env);
+  run(bin("playwright"), ["test", ...projects(names)], env);
+}
+
+function testAlone() {
+  vitest("pure", "standalone");
+  build();
+  playwright("standalone");
 }
 
 function testWithServers() {
@@ -23,7 +29,8 @@ function testWithServers() {
     vitest("postgres");
     // Some of its tests start the production server.
     build();
-    test("servers");
+    vitest("servers");
+    playwright("servers");
   } finally {
     ceph("stop", ".cache/ceph");
     postgres("stop");
@@ -33,5 +40,5 @@ function testWithServers() {
 await main(() => {
   install();
   if (process.argv.includes("--servers")) testWithServers();
-  else test("standalone");
+  else testAlone();
 });

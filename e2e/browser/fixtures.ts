@@ -42,18 +42,23 @@ export const test = strictTest.extend({
 
   baseURL: ({ server }, use) => use(server.url),
 
-  async storageState({ server }, use) {
-    const client = await request.newContext({
-      baseURL: server.url,
-      storageState: undefined,
-    });
-    await client.post("/api/v1/session", {
-      data: ADMIN,
-      failOnStatusCode: true,
-    });
-    await use(await client.storageState());
-    await client.dispose();
-  },
+  signedIn: [
+    async ({ server }, use) => {
+      const client = await request.newContext({
+        baseURL: server.url,
+        storageState: undefined,
+      });
+      await client.post("/api/v1/session", {
+        data: ADMIN,
+        failOnStatusCode: true,
+      });
+      await use(await client.storageState());
+      await client.dispose();
+    },
+    { scope: "worker" },
+  ],
+
+  storageState: ({ signedIn }, use) => use(signedIn),
 
   async workspace({ server, page }, use) {
     const name = `team-${randomUUID().slice(0, 8)}`;
@@ -205,9 +210,13 @@ export async function expectAccessible(page) {
   await expect(page).toHaveTitle(/Formwork/);
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page })
-      .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
-      .analyze();
+    // The legacy mode spares a second page, which only frames would need.
+    const axe = new AxeBuilder({ page }).setLegacyMode();
+    // The themes differ only in colour.
+    if (colorScheme === "dark")
+      axe.withRules(["color-contrast", "link-in-text-block"]);
+    else axe.withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]);
+    const { violations } = await axe.analyze();
     const found = violations.flatMap(({ id, nodes }) =>
       nodes.map((node) => `${id}: ${node.html} ${node.failureSummary}`),
     );

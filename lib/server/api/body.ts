@@ -18,12 +18,17 @@ export async function readBytes(request: Request): Promise<Uint8Array> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   for (;;) {
-    const chunk = (await reader?.read())?.value;
+    const chunk = (await reader?.read().catch(brokeOff))?.value;
     if (!chunk) return Buffer.concat(chunks);
     size += chunk.length;
     if (size > MAX_BYTES) throw tooLarge();
     chunks.push(chunk);
   }
+}
+
+/** The sender went away, which is no fault of ours to log. */
+function brokeOff(): never {
+  throw new Problem("bad-request", "The body broke off before its end.");
 }
 
 /** An empty body reads as `{}`. */
