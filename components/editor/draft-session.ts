@@ -11,7 +11,8 @@ import { inBatches } from "./batches";
 import type { Outbox, Unsent } from "./outbox";
 import { Replica, type Loss } from "./replica";
 
-const SEND_DELAY = 30;
+/** A request costs more than the keystroke, so it waits if nobody is watching. */
+const SEND_DELAY = { watched: 30, alone: 500 };
 const RETRY_DELAY = 2_000;
 
 export interface SessionState {
@@ -38,6 +39,8 @@ interface Surroundings {
 export class DraftSession extends Observable {
   state!: SessionState;
   replica!: Replica;
+  /** Whether a colleague has the resource open. */
+  watched = false;
   onOverwrite: ((overwrite: Overwrite) => void) | undefined;
 
   private draft!: Pick<Draft, "id" | "baseRevision">;
@@ -59,7 +62,7 @@ export class DraftSession extends Observable {
     store.onEdit = (edits) => {
       for (const edit of edits) this.replica.add(edit);
       this.publish();
-      this.syncIn(SEND_DELAY);
+      this.syncIn(SEND_DELAY[this.watched ? "watched" : "alone"]);
     };
   }
 

@@ -16,6 +16,8 @@ export function useLiveDraft(
     const sync = () => void session.sync();
     addEventListener("online", sync, { signal });
     addEventListener("focus", sync, { signal });
+    // The last chance to send, if the tab is being closed.
+    document.addEventListener("visibilitychange", sync, { signal });
     addEventListener(
       "beforeunload",
       (event) => session.atRisk && event.preventDefault(),
@@ -24,6 +26,9 @@ export function useLiveDraft(
 
     const stops = [
       colleagues.join(),
+      colleagues.subscribe(
+        () => void (session.watched = colleagues.present.length > 0),
+      ),
       feed().subscribe((message) => {
         if (message.type === "ready") {
           sync();
