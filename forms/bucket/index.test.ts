@@ -10,7 +10,7 @@ import { describeRule } from "./lifecycle/describe";
 import { normalizeRule } from "./lifecycle/normalize";
 import { describeStatement } from "./policy/describe";
 import { readGrid, writeGrid } from "./policy/grid";
-import { openEditor } from "./test-editor";
+import { openEditor } from "@/e2e/bucket-editor";
 
 const { root, sample } = bucketForm;
 const context = { name: sample.name };

@@ -4,7 +4,7 @@ import { nestsDeeperThan, type Json } from "@/lib/patch/json";
 export const MAX_DEPTH = 64;
 
 /** "line 3, column 14" for an offset into `text`. */
-export function positionIn(text: string, offset: number): string {
+function positionIn(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n|\r|\n/);
   return `line ${lines.length}, column ${(lines.at(-1)?.length ?? 0) + 1}`;
 }

@@ -5,7 +5,7 @@ import { rowIds, valueAt, type Address } from "@/lib/schema/edits";
 import { initialValue, type FieldOf } from "@/lib/schema/field";
 import type { FormStore } from "../store";
 
-export const NO_ROWS: Json[] = [];
+const NO_ROWS: Json[] = [];
 
 export function rowsAt(store: FormStore, address: Address): Json[] {
   const rows = valueAt(store.draft, address);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from "vitest";
 import { describeValue } from "@/lib/schema/describe";
-import { openEditor } from "../test-editor";
+import { openEditor } from "@/e2e/bucket-editor";
 import { cors } from "./field";
 
 const rule = (changes) => ({

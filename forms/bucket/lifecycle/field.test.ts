@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { same } from "@/lib/patch/shape";
 import { describeChanges, describeValue } from "@/lib/schema/describe";
 import { bucketForm } from "..";
-import { openEditor } from "../test-editor";
+import { openEditor } from "@/e2e/bucket-editor";
 import { lifecycle } from "./field";
 
 const base = {

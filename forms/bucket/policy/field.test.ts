@@ -2,7 +2,7 @@ import { describe, expect, it } from "vitest";
 import { merge } from "@/lib/patch/merge";
 import { describeChanges } from "@/lib/schema/describe";
 import { bucketForm } from "..";
-import { openEditor } from "../test-editor";
+import { openEditor } from "@/e2e/bucket-editor";
 import { describeStatement } from "./describe";
 import { writeGrid } from "./grid";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { openEditor } from "../test-editor";
+import { openEditor } from "@/e2e/bucket-editor";
 import { readGrid, writeGrid } from "./grid";
 
 const context = { name: "assets" };

@@ -23,7 +23,7 @@ export interface Grant {
 /** Who may at least read (`ro`), and who may write (`rw`). */
 export type Reach = Record<Permission, Cover<Grant>>;
 
-export const NOBODY: Reach = { ro: [], rw: [] };
+const NOBODY: Reach = { ro: [], rw: [] };
 
 export interface ShareNode {
   /** Its place in the spec's shares. */

@@ -76,7 +76,7 @@ export const stepStateSchema = z.enum([
 
 export type StepState = z.infer<typeof stepStateSchema>;
 
-export const failureSchema = z.object({
+const failureSchema = z.object({
   code: z.enum(["provider-failed", "conflict", "internal"]),
   message: z.string(),
   errors: z.array(fieldErrorSchema).optional(),

@@ -12,7 +12,7 @@ import { MAX_REPORTED, type FieldError } from "../problem";
 import type { Failure } from "./schemas";
 
 /** A step found live state other than it expected. */
-export class StepFailure extends Error {
+class StepFailure extends Error {
   constructor(readonly failure: Failure) {
     super(failure.message);
   }
