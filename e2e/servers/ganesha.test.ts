@@ -340,7 +340,7 @@ describe("the connection", () => {
     );
     await writeFile(other, "");
     for (const [changed, message] of [
-      [{ root: missing }, "The root folder"],
+      [{ root: other }, "The root folder"],
       [{ exportsFile: missing }, "The exports file"],
       [{ exportsFile: other }, "does not read the exports file"],
       [{ pidFile: missing }, "The PID file"],
@@ -353,6 +353,25 @@ describe("the connection", () => {
         message: expect.stringContaining(message),
       });
     }
+  });
+
+  test("creates a root folder that is missing, but only with the first share", async () => {
+    const root = join(nfs.folder, "not", "yet");
+    expect(await check({ root })).toMatchObject({
+      ok: true,
+      message: expect.stringContaining("will be created"),
+    });
+    expect(await readdir(nfs.folder)).not.toContain("not");
+
+    const fresh = { name: "fresh", settings: { ...settings, root } };
+    await succeeds(workspace.post("/connections", { ...connection, ...fresh }));
+    const path = newPath();
+    await addResource(workspace, {
+      ...storage,
+      connection: "fresh",
+      spec: { shares: [shareOf(path, `rw ${ME}`)] },
+    });
+    expect(await readdir(root)).toEqual([path.slice(1)]);
   });
 
   test("can be added only by an administrator", async () => {

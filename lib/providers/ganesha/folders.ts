@@ -1,7 +1,7 @@
 import { constants, lstat, mkdir, open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { literal } from "@/lib/schema/describe";
-import { syncFolder } from "../files/atomic-write";
+import { ensureFolder, syncFolder } from "../files/atomic-write";
 import { explainFileErrors, unlessMissing } from "../files/file-errors";
 import { ProviderError } from "../provider-error";
 
@@ -17,6 +17,7 @@ export function folderGroup(): number {
 
 /** Creates what is missing, and leaves a folder that exists as it is. */
 export async function ensureShareFolder(root: string, directory: string) {
+  await explainFileErrors("create the root folder", ensureFolder(root));
   let path = root;
   for (const segment of directory.split("/").slice(1)) {
     path = join(path, segment);

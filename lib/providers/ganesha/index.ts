@@ -1,10 +1,10 @@
-import { access, constants } from "node:fs/promises";
+import { access, constants, stat } from "node:fs/promises";
 import { dirname } from "node:path";
 import { ganeshaSettings } from "@/forms/connections/ganesha";
 import { fileStorageForm } from "@/forms/file-storage";
 import { literal } from "@/lib/schema/describe";
 import { count } from "@/lib/schema/messages";
-import { explainFileErrors } from "../files/file-errors";
+import { explainFileErrors, unlessMissing } from "../files/file-errors";
 import type { Provider } from "../provider";
 import { ProviderError } from "../provider-error";
 import { exportsDriver } from "./driver";
@@ -43,12 +43,22 @@ async function testConnection(settings: Settings): Promise<string> {
 
   const writable = (action: string, folder: string) =>
     explainFileErrors(action, access(folder, constants.W_OK));
-  await writable("write to the root folder", site.root);
+  const nearest = await nearestExisting(site.root);
+  const hasRoot = nearest === site.root;
+  await writable(`${hasRoot ? "write to" : "create"} the root folder`, nearest);
   await writable(
     "write to the exports file's folder",
     dirname(site.exportsFile),
   );
 
   const exports = count(exportsIn(parseConfig(text)).length, "export");
-  return `Ganesha is running as process ${server.pid}, and its exports file holds ${exports}.`;
+  const running = `Ganesha is running as process ${server.pid}, and its exports file holds ${exports}.`;
+  return hasRoot
+    ? running
+    : `${running} The root folder ${literal(site.root)} does not exist yet, and will be created with the first share.`;
+}
+
+async function nearestExisting(path: string): Promise<string> {
+  const exists = await unlessMissing(stat(path));
+  return exists ? path : nearestExisting(dirname(path));
 }

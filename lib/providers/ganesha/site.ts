@@ -1,4 +1,4 @@
-import { readFile, realpath, stat } from "node:fs/promises";
+import { lstat, readFile, realpath } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import type * as z from "zod";
 import { hostPath, type ganeshaSettings } from "@/forms/connections/ganesha";
@@ -16,12 +16,14 @@ export type Site = Pick<
 >;
 
 export async function locate(settings: Settings): Promise<Site> {
-  const root = await explainFileErrors(
-    "find the root folder",
-    unlessMissing(realpath(settings.root)),
-  );
-  if (!root || !(await stat(root)).isDirectory()) {
-    const message = `The root folder ${literal(settings.root)} does not exist, or is not a folder. Create it.`;
+  const find = (what: string, path: string) =>
+    explainFileErrors(`find the ${what}`, resolveFile(path));
+
+  // One that is missing is created with the first share.
+  const root = await find("root folder", settings.root);
+  const status = await unlessMissing(lstat(root));
+  if (status && !status.isDirectory()) {
+    const message = `The root folder ${literal(settings.root)} is a file or a broken link. Put a folder in its place, or correct the connection.`;
     throw new ProviderError("host", message);
   }
   if (root === "/" || !hostPath.safeParse(root).success) {
@@ -29,8 +31,6 @@ export async function locate(settings: Settings): Promise<Site> {
     throw new ProviderError("refused", message);
   }
 
-  const find = (what: string, path: string) =>
-    explainFileErrors(`find the ${what}`, resolveFile(path));
   return {
     root,
     exportsFile: await find("exports file", settings.exportsFile),
