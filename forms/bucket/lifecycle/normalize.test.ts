@@ -6,6 +6,19 @@ const b = { Key: "b", Value: "2" };
 
 describe("normalising a lifecycle rule", () => {
   it.each([
+    ...["T00:00:00", " 00:00:00", " 00:00:00+00:00"].map((time) => [
+      `a date that ends in "${time}"`,
+      { Expiration: { Date: `2030-01-01${time}` } },
+      { Expiration: { Date: "2030-01-01T00:00:00Z" } },
+    ]),
+    [
+      "an expiration that does nothing, beside another action",
+      {
+        Expiration: { ExpiredObjectDeleteMarker: false },
+        NoncurrentVersionExpiration: { NoncurrentDays: 3 },
+      },
+      { NoncurrentVersionExpiration: { NoncurrentDays: 3 } },
+    ],
     ["a legacy prefix", { Prefix: "x/" }, { Filter: { Prefix: "x/" } }],
     ["an empty legacy prefix", { Prefix: "" }, { Filter: {} }],
     ["an empty prefix", { Filter: { Prefix: "" } }, { Filter: {} }],

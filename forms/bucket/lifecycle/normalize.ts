@@ -1,5 +1,6 @@
 import * as z from "zod";
 import {
+  equal,
   isObject,
   member,
   objectFrom,
@@ -20,12 +21,28 @@ import { conditionsOf, isRewritable, toFilter } from "./conditions";
 export const normalizeRule = byIdentity((rule: Json): Json => {
   const modern = modernizeRule(rule);
   if (!isObject(modern)) return modern;
-  return rewrite(modern, {
-    Filter: normalizeFilter,
-    Transitions: inDueOrder,
-    NoncurrentVersionTransitions: inDueOrder,
-  });
+  return withoutIdleExpiration(
+    rewrite(modern, {
+      Filter: normalizeFilter,
+      Transitions: inDueOrder,
+      NoncurrentVersionTransitions: inDueOrder,
+    }),
+  );
 });
+
+const OTHER_ACTIONS = [
+  "Transitions",
+  "NoncurrentVersionExpiration",
+  "NoncurrentVersionTransitions",
+  "AbortIncompleteMultipartUpload",
+];
+
+/** Ceph drops an expiration that does nothing. A rule needs one action, though. */
+function withoutIdleExpiration(rule: JsonObject): JsonObject {
+  const { Expiration, ...rest } = rule;
+  const isIdle = equal(Expiration, { ExpiredObjectDeleteMarker: false });
+  return isIdle && OTHER_ACTIONS.some((key) => key in rest) ? rest : rule;
+}
 
 /**
  * The part of normalising that a form needs to show a rule. Nothing but the
@@ -80,13 +97,16 @@ function rewrite(
   );
 }
 
-/** A time without a zone is left out: it would mean another day elsewhere. */
+/** S3's dates are all at midnight UTC, so only that time may omit its zone. */
+const BARE_MIDNIGHT = /T00:00(:00(\.0+)?)?$/;
+
 const isoDate = z.union([z.iso.date(), z.iso.datetime({ offset: true })]);
 
 function withPlainDate(action: Json): Json {
   // Most actions have no date, and a failed parse is costly.
-  if (!isObject(action) || action.Date === undefined) return action;
-  const date = isoDate.safeParse(action.Date).data;
+  if (!isObject(action) || typeof action.Date !== "string") return action;
+  const text = action.Date.replace(" ", "T").replace(BARE_MIDNIGHT, "");
+  const date = isoDate.safeParse(text).data;
   if (date === undefined) return action;
   const plain = new Date(date).toISOString().replace(".000Z", "Z");
   return withMember(action, "Date", plain);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { readQuestion } from "./question";
 import { rulesOf } from "./reading";
-import { fateOf } from "./simulate";
+import { fateOf, lifecycleSimulation } from "./simulate";
 import { axisFor, tracksOf } from "./timeline";
 
 const rule = (ID, Filter, more) => ({ ID, Status: "Enabled", Filter, ...more });
@@ -23,7 +23,10 @@ describe("when an object expires", () => {
     ["2026-03-03T23:59:59.999Z", "2026-03-14T00:00:00Z"],
     ["2026-03-03T23:30:00-02:00", "2026-03-15T00:00:00Z"],
     ["2026-03-03", "2026-03-14T00:00:00Z"],
+    ["2026-03-03T16:45Z", "2026-03-14T00:00:00Z"],
+    ["Tue, 03 Mar 2026 16:45:00 GMT", "2026-03-14T00:00:00Z"],
   ])("rounds ten days from %s up to %s", (lastModified, expiresAt) => {
+    lifecycleSimulation.query.parse({ key: "a", lastModified });
     const fate = ask([expiry("all", {}, 10)], { lastModified });
     expect(fate.expiresAt).toBe(expiresAt);
   });

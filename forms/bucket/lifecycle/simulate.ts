@@ -16,9 +16,20 @@ import {
 } from "./reading";
 import { describeDay, dueTime, isoTime } from "./timing";
 
+const moment = [
+  z.iso.datetime({ offset: true }),
+  z.iso.datetime({ offset: true, precision: z.TimePrecision.Minute }),
+  z.iso.date(),
+  // As in an object's `Last-Modified` header.
+  z
+    .string()
+    .regex(/^\w{3}, \d\d \w{3} \d{4} [\d:]{8} GMT$/, { abort: true })
+    .refine((text) => new Date(text).toUTCString() === text, { abort: true }),
+] as const;
+
 const query = z.object({
   key: z.string().min(1, "Enter an object's key.").max(1024),
-  lastModified: z.union([z.iso.datetime({ offset: true }), z.iso.date()], {
+  lastModified: z.union(moment, {
     error: "Enter a date, or a time with its zone: 2026-03-03T16:45:00Z.",
   }),
   size: z.int().min(0).optional(),
