@@ -21,6 +21,25 @@ describe("the bucket form", () => {
     expect(openEditor(bucketForm.initial("new")).issues()).toEqual([]);
   });
 
+  it("warns of settings that S3 does not know, and names the likely one", () => {
+    const spec = {
+      cors: [{ AllowedOrigins: ["https://a.test"], AllowedHeader: ["a"] }],
+      lifecycle: [{ Filter: {}, prefix: "logs/", Expiration: { days: 3 } }],
+      policy: { Vendor: 1 },
+      spec: {},
+    };
+    const found = bucketForm
+      .checks(spec, context)
+      .filter(({ message }) => message.startsWith("S3 knows no"))
+      .map(({ path, message }) => [path.join("/"), message.split(". ")[1]]);
+    expect(found).toEqual([
+      ["cors/0/AllowedHeader", "Did you mean `AllowedHeaders`?"],
+      ["lifecycle/0/prefix", "Did you mean `Prefix`?"],
+      ["lifecycle/0/Expiration/days", "Did you mean `Days`?"],
+      ["spec", expect.stringContaining("use one of `versioning`")],
+    ]);
+  });
+
   it("shows every field in one section", () => {
     const shown = bucketForm.sections.flatMap((section) => section.fields);
     expect(shown.sort()).toEqual(Object.keys(root.fields).sort());

@@ -15,6 +15,7 @@ import { policy } from "./policy/field";
 import { statementsOf } from "./policy/normalize";
 import { sample } from "./sample";
 import { tags, versioning } from "./settings";
+import { unknownSettings } from "./unknown-settings";
 import { capitalized } from "./wording";
 
 export const bucketForm: ResourceForm = {
@@ -73,6 +74,7 @@ export const bucketForm: ResourceForm = {
     })),
   consequences,
   checks: (spec, context) => [
+    ...unknownSettings(bucketForm.root, spec),
     ...corsChecks(spec, context),
     ...lifecycleChecks(spec, context),
     ...policyChecks(spec, context),

@@ -2,6 +2,7 @@ import type { Json } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import type { Field } from "@/lib/schema/field";
 import { count } from "@/lib/schema/messages";
+import { fieldsOf } from "@/lib/schema/unknown-fields";
 import { excerpt, FileError } from "./file-error";
 import { addMember, itemsOf, membersOf, type Members, type Tree } from "./tree";
 
@@ -110,16 +111,6 @@ function conformMembers(
     }
   }
   return result;
-}
-
-function fieldsOf(field: Field): Record<string, Field> {
-  if (field.widget === "group") return field.fields;
-  if (field.widget !== "variant") return {};
-  return Object.fromEntries(
-    Object.values(field.branches).flatMap((branch) =>
-      Object.entries(fieldsOf(branch.field)),
-    ),
-  );
 }
 
 function conformScalar(field: Field, tree: Tree): Tree {

@@ -163,8 +163,12 @@ function declined({ reply, code, message, call }: Evidence): Diagnosis {
   const known = REFUSALS.get(code);
   if (known) return ["refused", `Formwork could not ${call.purpose}: ${known}`];
 
+  const guess =
+    call.permission === "s3:PutBucketPolicy" && reply.status === 400
+      ? "check the spelling of each action, principal and condition, and that this server has them"
+      : "it may not support one of the settings";
   return [
     reply.status === 401 || reply.status === 403 ? "denied" : "refused",
-    `The server refused to ${call.purpose} (${literal(code)}).${said || " It gave no reason; it may not support one of the settings."}`,
+    `The server refused to ${call.purpose} (${literal(code)}).${said || ` It gave no reason; ${guess}.`}`,
   ];
 }

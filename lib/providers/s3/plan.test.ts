@@ -25,6 +25,13 @@ const policy = {
 const plan = (live, wanted) => planBucket("media", live, wanted);
 
 describe("planning", () => {
+  it("refuses a misspelt field of a rule before it writes anything", () => {
+    const lifecycle = [{ ...expire("logs"), Filter: { prefix: "logs/" } }];
+    expect(() => plan({}, { lifecycle })).toThrow(
+      "nowhere to store `prefix` in `/lifecycle/0/Filter`. Did you mean `Prefix`?",
+    );
+  });
+
   it("creates a bucket, and turns versioning on just before any expiry", () => {
     const lifecycle = [expire("logs")];
     const staged = [expire("logs", 30, "Disabled")];

@@ -1,25 +1,20 @@
 import { bucketForm } from "@/forms/bucket";
 import { lockOuts, mayDenyWrites } from "@/forms/bucket/policy/lock-out";
+import { adviceOn } from "@/forms/bucket/unknown-settings";
 import {
   equal,
   isObject,
-  keysOf,
   member,
   type JsonObject,
   type Slot,
 } from "@/lib/patch/json";
+import { getAt, toPointer } from "@/lib/patch/path";
 import { canonicalText, memberShape, same } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
+import { unknownFields } from "@/lib/schema/unknown-fields";
 import type { Step } from "../provider";
 import { ProviderError } from "../provider-error";
-import {
-  isPart,
-  NO_WAY_BACK,
-  NOUNS,
-  PARTS,
-  unlessEmpty,
-  type Part,
-} from "./spec";
+import { NO_WAY_BACK, NOUNS, unlessEmpty, type Part } from "./spec";
 
 export function planBucket(
   id: string,
@@ -59,18 +54,18 @@ export function planBucket(
   ];
 }
 
+/** The SDK would drop them, and the read-back would then blame the server. */
 function refuseUnknownKeys(live: Slot, wanted: JsonObject) {
-  const unknown = keysOf(wanted).find(
-    (key) =>
-      !isPart(key) &&
-      wanted[key] !== undefined &&
-      !equal(wanted[key], member(live, key)),
-  );
-  if (unknown === undefined) return;
-  throw new ProviderError(
-    "refused",
-    `An S3 bucket has nowhere to store ${literal(unknown)}. Remove it, or use one of ${PARTS.map(literal).join(", ")}.`,
-  );
+  for (const unknown of unknownFields(bucketForm.root, wanted)) {
+    const { key, parent } = unknown;
+    const path = [...parent, key];
+    if (equal(getAt(wanted, path), getAt(live, path))) continue;
+    const place = parent.length > 0 ? ` in ${literal(toPointer(parent))}` : "";
+    throw new ProviderError(
+      "refused",
+      `An S3 bucket has nowhere to store ${literal(key)}${place}. ${adviceOn(unknown)}`,
+    );
+  }
 }
 
 function shapeOf(part: Part) {
