@@ -6,6 +6,7 @@ import {
   field,
   reviewAndApply,
   test,
+  openTab,
 } from "./fixtures";
 
 const saved = (page) => expect(page.getByText("Draft saved")).toBeVisible();
@@ -99,4 +100,24 @@ test("an edit in one tab outlives an apply from another", async ({
     name: "renamed",
     size_gib: 900,
   });
+});
+
+test("an origin that is still being typed survives going back and reloading", async ({
+  page,
+  workspace,
+}) => {
+  await workspace.goto("/resources/website-assets/lifecycle");
+  await editable(page);
+  await openTab(page, "CORS");
+  await button(page, "Add CORS rule").click();
+  await field(page, "Allowed origins").fill("https://a.test");
+  await page.goBack();
+  const pending = page.getByRole("region", { name: "Pending changes" });
+  await expect(pending).toContainText("https://a.test");
+
+  await openTab(page, "CORS");
+  await button(page, "Add CORS rule").click();
+  await field(page, "Allowed origins").last().fill("https://b.test");
+  await page.reload();
+  await expect(pending).toContainText("https://b.test");
 });

@@ -1,6 +1,12 @@
 import { clsx } from "clsx";
 import { X } from "lucide-react";
-import { useRef, useState, type KeyboardEvent } from "react";
+import {
+  useEffect,
+  useEffectEvent,
+  useRef,
+  useState,
+  type KeyboardEvent,
+} from "react";
 import { literal } from "@/lib/schema/describe";
 import type { FieldOf } from "@/lib/schema/field";
 import type { Issue } from "@/lib/schema/issue";
@@ -24,6 +30,23 @@ export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
   function add(typed: string) {
     if (typed !== "") store([...items, ...splitList(typed)]);
   }
+
+  // Reloading and going back leave the field without blurring it.
+  const keepTyped = useEffectEvent(() => add(text));
+  useEffect(() => {
+    const done = new AbortController();
+    const options = { capture: true, signal: done.signal };
+    addEventListener("beforeunload", () => keepTyped(), options);
+    // By `popstate`, the router has already removed the field.
+    if ("navigation" in window) {
+      navigation.addEventListener(
+        "navigate",
+        ({ navigationType }) => navigationType === "traverse" && keepTyped(),
+        options,
+      );
+    }
+    return () => done.abort();
+  }, []);
 
   function takeOut(item: string, remainingText: string) {
     store(
