@@ -9,7 +9,7 @@ import { Sentence } from "../ui/sentence";
 
 const TITLES: Record<string, string> = {
   credentials: "The credentials are wrong",
-  host: "The host is wrong, or cannot be reached",
+  host: "The server cannot be reached with these settings",
   clock: "A clock is wrong",
 };
 

@@ -88,7 +88,10 @@ function Checks() {
 
 function Part({ title, children }: { title: string; children: ReactNode }) {
   return (
-    <section aria-label={title} className="relative space-y-3 p-4">
+    <section
+      aria-label={title}
+      className="relative space-y-3 p-4 md:max-xl:px-8"
+    >
       <h2 className="text-sm font-semibold">{title}</h2>
       {children}
     </section>

@@ -84,7 +84,9 @@ function Difference({
         <Icon className="size-3" />
       </span>
       <div className="min-w-0 flex-1 wrap-anywhere">
-        <p className="text-xs leading-5 text-muted">{trail.join(" › ")}</p>
+        <p className="text-xs leading-5 text-muted">
+          {trail.filter(Boolean).join(" › ")}
+        </p>
         <p>
           {before !== undefined && (
             <span

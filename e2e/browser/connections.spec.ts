@@ -16,7 +16,7 @@ test("testing a connection tells a wrong key from a wrong host from a wrong cloc
   await field(page, "Endpoint").fill(`http://127.0.0.1:${await freePort()}`);
   await field(page, "Access key ID").fill("UNKNOWN");
   await field(page, "Secret access key").fill(s3.settings.secretAccessKey);
-  await expectVerdict("The host is wrong, or cannot be reached");
+  await expectVerdict("The server cannot be reached with these settings");
   await expectAccessible(page);
 
   await field(page, "Endpoint").fill(s3.settings.endpoint);

@@ -12,7 +12,10 @@ function describePermission(permission: string): string {
 }
 
 export function describeGrant(entry: { target: string; permission: string }) {
-  return `${describePermission(entry.permission)} for ${describeTarget(entry.target)}`;
+  const client = entry.target
+    ? describeTarget(entry.target)
+    : "a client not yet entered";
+  return `${describePermission(entry.permission)} for ${client}`;
 }
 
 const entry = group(
@@ -38,7 +41,8 @@ const entry = group(
   },
   {
     label: "ACL entry",
-    describe: (entry) => `${literal(entry.name)}: ${describeGrant(entry)}`,
+    describe: (entry) =>
+      `${entry.name ? literal(entry.name) : "Unnamed entry"}: ${describeGrant(entry)}`,
   },
 );
 

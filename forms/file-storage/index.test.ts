@@ -4,7 +4,7 @@ import { arbitraryJson, damaged } from "@/e2e/arbitrary-json";
 import { located, openForm } from "@/e2e/form-editor";
 import { largeFileStorage } from "@/e2e/large-spec";
 import { setAt, fromPointer } from "@/lib/patch/path";
-import { describeChanges } from "@/lib/schema/describe";
+import { describeChanges, describeValue } from "@/lib/schema/describe";
 import { toJsonSchema } from "@/lib/schema/form";
 import { validate } from "@/lib/schema/validate";
 import { validateChange } from "@/lib/schema/validate-change";
@@ -178,6 +178,16 @@ describe("editing an applied service", () => {
       "`build-cache` at `/build-cache`: 3 ACL entries, 1 with write access",
       "`backups` at `/backups`: read and write for `10.20.3.5`",
     ]);
+  });
+
+  // prettier-ignore
+  it.each([
+    ["shares", { acl: [] }, "Unnamed share with no path yet: not exported"],
+    ["shares", { name: "docs", path: "/docs", acl: [{ name: "a", permission: "ro" }] }, "`docs` at `/docs`: read-only for a client not yet entered"],
+    ["networks", { family: "IPv4" }, "Unnamed network (no UUID yet) at an allocated address"],
+    ["labels", { value: "web" }, "A label with no key yet is `web`"],
+  ])("says what a half-filled row of %s lacks", (list, row, sentence) => {
+    expect(describeValue(root.fields[list].row, row)).toBe(sentence);
   });
 });
 

@@ -101,8 +101,12 @@ const network = group(
   },
   {
     label: "Network",
-    describe: ({ name, uuid, ip_address }) =>
-      `${literal(name)} (${literal(uuid)}) at ${ip_address ? literal(ip_address) : "an allocated address"}`,
+    describe({ name, uuid, ip_address }) {
+      const subject = name ? literal(name) : "Unnamed network";
+      const id = uuid ? literal(uuid) : "no UUID yet";
+      const address = ip_address ? literal(ip_address) : "an allocated address";
+      return `${subject} (${id}) at ${address}`;
+    },
   },
 );
 
@@ -134,7 +138,7 @@ const label = group(
   {
     label: "Label",
     describe: ({ key, value }) =>
-      `${literal(key)} is ${value === "" ? "blank" : literal(value)}`,
+      `${key ? literal(key) : "A label with no key yet"} is ${value ? literal(value) : "blank"}`,
   },
 );
 

@@ -40,8 +40,11 @@ const share = group(
   },
   {
     label: "Share",
-    describe: ({ name, path, acl }) =>
-      `${literal(name)} at ${literal(path)}: ${describeAcl(acl)}`,
+    describe({ name, path, acl }) {
+      const subject = name ? literal(name) : "Unnamed share";
+      const place = path ? `at ${literal(path)}` : "with no path yet";
+      return `${subject} ${place}: ${describeAcl(acl)}`;
+    },
   },
 );
 

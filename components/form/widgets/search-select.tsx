@@ -93,7 +93,7 @@ export default function SearchSelect({
                 }
                 className="h-9 w-full border-b px-3 text-sm outline-none"
               />
-              <Command.List className="max-h-64 overflow-y-auto p-1">
+              <Command.List className="max-h-72 overflow-y-auto p-1">
                 {matching.slice(0, MAX_SHOWN).map((option) => (
                   <Command.Item
                     key={option.value}
@@ -106,11 +106,11 @@ export default function SearchSelect({
                         option.value === value ? undefined : "invisible"
                       }
                     />
-                    <span className="wrap-anywhere">
-                      {option.label ?? option.value}
-                    </span>
-                    <span className="flex-1 truncate text-right text-xs text-muted">
-                      {option.hint}
+                    <span className="flex flex-1 flex-wrap items-baseline justify-between gap-x-2">
+                      <span className="wrap-anywhere">
+                        {option.label ?? option.value}
+                      </span>
+                      <span className="text-xs text-muted">{option.hint}</span>
                     </span>
                   </Command.Item>
                 ))}

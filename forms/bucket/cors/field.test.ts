@@ -95,6 +95,17 @@ describe("CORS rules", () => {
     );
   });
 
+  it("say what they still lack", () => {
+    const sentence = (row) => describeValue(cors.row, row);
+    expect(sentence({})).toBe("New rule, with no origins or methods yet");
+    expect(sentence({ AllowedMethods: ["GET"] })).toBe(
+      "Allow GET (no origins yet)",
+    );
+    expect(sentence({ AllowedOrigins: ["*"] })).toBe(
+      "Allow requests from any origin (no methods yet)",
+    );
+  });
+
   it("have presets that lack nothing but an origin, and can be added twice", () => {
     const rules = [];
     for (const { value } of [...cors.presets, ...cors.presets]) {

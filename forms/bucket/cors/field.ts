@@ -83,7 +83,9 @@ export function describeOrigins(origins: string[]): string {
 function describeRule(rule: Json): string {
   const methods = listed(textsAt(rule, "AllowedMethods"));
   const origins = describeOrigins(textsAt(rule, "AllowedOrigins"));
-  return `Allow ${methods || "no methods"} from ${origins || "no origins"}`;
+  if (!methods && !origins) return "New rule, with no origins or methods yet";
+  if (!methods) return `Allow requests from ${origins} (no methods yet)`;
+  return `Allow ${methods} ${origins ? `from ${origins}` : "(no origins yet)"}`;
 }
 
 function* wildcardWarnings(headers: string[]): Iterable<Finding> {

@@ -9,12 +9,17 @@ import { modernizeRule } from "./normalize";
 /** "Delete `logs/` after 30 days". It takes unfinished rules too. */
 export function describeRule(given: Json): string {
   const rule = modernizeRule(given);
-  const scope = describeScope(member(rule, "Filter"));
+  const filter = member(rule, "Filter");
+  const scope = describeScope(filter);
   // Only the first action names the objects.
   const phrases = actionsOf(rule).map((action, index) =>
     action(index === 0 ? scope : undefined),
   );
-  const sentence = phrases.join("; ") || `do nothing to ${scope}`;
+  const idle =
+    filter === undefined
+      ? "new rule, with no scope or action yet"
+      : `no action yet for ${scope}`;
+  const sentence = phrases.join("; ") || idle;
   return member(rule, "Status") === "Disabled"
     ? `Disabled: ${sentence}`
     : capitalized(sentence);
@@ -56,14 +61,12 @@ function actionsOf(rule: Json): Phrase[] {
 
 /** The objects that a filter selects, as a noun phrase. */
 export function describeScope(filter: Slot): string {
-  if (filter === undefined) return "objects not yet chosen";
+  if (filter === undefined) return "objects (no scope yet)";
   const conditions = conditionsOf(filter);
   if (countConditions(conditions) === 0) return "all objects";
 
   const prefix = textAt(conditions, "Prefix");
-  const tags = conditions.Tags.map((tag) =>
-    literal(`${textAt(tag, "Key") ?? ""}=${textAt(tag, "Value") ?? ""}`),
-  );
+  const tags = conditions.Tags.map(describeTag);
   const above = numberAt(conditions, "ObjectSizeGreaterThan");
   const below = numberAt(conditions, "ObjectSizeLessThan");
   const limits = [
@@ -73,6 +76,11 @@ export function describeScope(filter: Slot): string {
   ];
   if (limits.length === 0) return prefix ? literal(prefix) : "some objects";
   return `${prefix ? `${literal(prefix)} ` : ""}objects ${listed(limits)}`;
+}
+
+function describeTag(tag: Json): string {
+  const key = textAt(tag, "Key");
+  return key ? literal(`${key}=${textAt(tag, "Value") ?? ""}`) : "(no key yet)";
 }
 
 /** Never rounded, so that two different sizes read differently. */
@@ -104,7 +112,8 @@ export function describeExpiry(expiry: Json): string {
 /** When an action is due, and which old versions it spares. */
 export function describeTiming(action: Json): string {
   const kept = numberAt(action, "NewerNoncurrentVersions");
-  return whenDue(action) + (kept ? `, except the newest ${kept}` : "");
+  const spared = kept ? `except the newest ${kept}` : "";
+  return [whenDue(action), spared].filter(Boolean).join(", ");
 }
 
 export function describeTransition(step: Json): string {

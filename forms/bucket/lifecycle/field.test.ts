@@ -228,7 +228,11 @@ describe("the list of rules", () => {
     [{ Filter: { And: { Prefix: "a/", Tags: [Tag], ObjectSizeGreaterThan: 2048 } } }, "Delete `a/` objects tagged `a=1` and over 2 KiB after 400 days"],
     [{ Expiration: undefined, NoncurrentVersionExpiration: keepThree, ...abort }, "Delete old versions of all objects after 1 day, except the newest 3; abort unfinished uploads after 7 days"],
     [markers, "Remove leftover delete markers of all objects"],
-    [{ Filter: undefined, Expiration: undefined }, "Do nothing to objects not yet chosen"],
+    [{ Filter: undefined, Expiration: undefined }, "New rule, with no scope or action yet"],
+    [{ Expiration: undefined, NoncurrentVersionExpiration: { NewerNoncurrentVersions: 3 } }, "Delete old versions of all objects except the newest 3"],
+    [{ Filter: undefined }, "Delete objects (no scope yet) after 400 days"],
+    [{ Filter: { Prefix: "logs/" }, Expiration: undefined }, "No action yet for `logs/`"],
+    [{ Filter: { Tag: { Value: "" } } }, "Delete objects tagged (no key yet) after 400 days"],
   ])("reads %j as a sentence", (changes, sentence) => {
     expect(describeValue(lifecycle.row, rule(changes))).toBe(sentence);
   });
