@@ -1,28 +1,12 @@
 import { clsx } from "clsx";
-import { getAt } from "@/lib/patch/path";
-import { locate } from "@/lib/schema/describe";
 import type { Issue } from "@/lib/schema/issue";
+import { placeOf } from "@/lib/schema/place";
 import { Sentence } from "../ui/sentence";
 import { TONES } from "../ui/tone";
 import { FixButton } from "./issue-list";
 import { useScope } from "./scope";
-import type { FormStore } from "./store";
 
 const MAX_SHOWN = 20;
-
-function placeOf({ form, spec }: FormStore, { path }: Issue): string {
-  const rows = path.flatMap((key, depth) =>
-    typeof key === "number"
-      ? [getAt(spec, path.slice(0, depth + 1)) ?? null]
-      : [],
-  );
-  // A last, empty key makes the trail name a row that the path ends at.
-  const { trail } = locate(form.root, { path: [...path, ""], rows });
-  return (
-    trail.filter((name) => name && !name.startsWith("#")).join(" › ") ||
-    form.root.label
-  );
-}
 
 /** A summary in which each issue leads to its field. */
 export function IssueLinks({
@@ -54,7 +38,7 @@ export function IssueLinks({
                 onClick={() => follow(issue)}
               >
                 <span className="sr-only">{issue.severity}: </span>
-                {placeOf(store, issue)}
+                {placeOf(store.form.root, store.spec, issue.path)}
               </button>
               <p className="text-muted">
                 <Sentence>{issue.message}</Sentence>

@@ -55,10 +55,10 @@ export function PlanDetails({
 function Warnings({ warnings }: Pick<Plan, "warnings">) {
   return (
     <ul className="space-y-1">
-      {warnings.map(({ pointer, message }, index) => (
+      {warnings.map(({ pointer, place = pointer, message }, index) => (
         <li key={index}>
-          <Sentence>{message}</Sentence>{" "}
-          <code className="block text-xs text-muted">{pointer}</code>
+          <p className="text-xs leading-5 text-muted">{place}</p>
+          <Sentence>{message}</Sentence>
         </li>
       ))}
     </ul>

@@ -92,7 +92,7 @@ describe("a variant", () => {
     const form = open().set("rules 0 expiry branches after days");
     expect(form.issues()).toMatchObject([
       {
-        message: "Days is required.",
+        message: "Enter a number of days.",
         address: ["rules", "0", "expiry", "branches", "after", "days"],
       },
     ]);

@@ -23,6 +23,10 @@ export function requiredMessage(field: Field): string {
       return "Choose at least one.";
     case "chips":
       return "Add at least one.";
+    case "number":
+      return field.unit
+        ? `Enter a number of ${field.unit}.`
+        : `${field.label} is required.`;
     case "projection":
       return requiredMessage(field.shown);
     default:

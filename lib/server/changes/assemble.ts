@@ -1,6 +1,10 @@
+import type { JsonObject } from "@/lib/patch/json";
 import { toPointer } from "@/lib/patch/path";
 import type { Step } from "@/lib/providers/provider";
+import type { Field } from "@/lib/schema/field";
 import { needsConfirmation, type Consequence } from "@/lib/schema/form";
+import type { Issue } from "@/lib/schema/issue";
+import { placeOf } from "@/lib/schema/place";
 import { MAX_REPORTED } from "../problem";
 import type { Plan } from "./schemas";
 
@@ -40,9 +44,7 @@ export function assemble({
       pointer: toPointer(path),
       message,
     })),
-    warnings: warnings
-      .slice(0, MAX_REPORTED)
-      .map(({ pointer, message }) => ({ pointer, message })),
+    warnings: warnings.slice(0, MAX_REPORTED),
     destructive: consequences.some(needsConfirmation),
     measurable,
     patch,
@@ -50,4 +52,16 @@ export function assemble({
     approvalsNeeded: 0,
     fingerprint,
   };
+}
+
+export function toWarnings(
+  root: Field,
+  spec: JsonObject,
+  issues: Issue[],
+): Plan["warnings"] {
+  return issues.slice(0, MAX_REPORTED).map(({ path, message }) => ({
+    pointer: toPointer(path),
+    message,
+    place: placeOf(root, spec, path),
+  }));
 }

@@ -5,24 +5,19 @@ import { checkDraft, inspectSpec } from "@/lib/schema/checks";
 import { describeChanges, literal } from "@/lib/schema/describe";
 import { toDraft } from "@/lib/schema/draft";
 import type { Consequence } from "@/lib/schema/form";
-import { reportIssue } from "@/lib/schema/issue";
 import { inSentence } from "@/lib/schema/messages";
 import { validateDraft } from "@/lib/schema/validate";
 import {
   validateChange,
   validateDraftChange,
 } from "@/lib/schema/validate-change";
-import {
-  fieldProblem,
-  Problem,
-  refuseErrors,
-  type FieldError,
-} from "../problem";
+import { fieldProblem, Problem, refuseErrors } from "../problem";
 import { asRecorded } from "../resources/live";
 import type { Target } from "../resources/target";
-import { assemble } from "./assemble";
+import { assemble, toWarnings } from "./assemble";
 import { mergeOrRefuse } from "./conflicts";
 import { fingerprintOf } from "./fingerprint";
+import type { Plan } from "./schemas";
 import type { Choices, Planned } from "./submission";
 
 export interface Update {
@@ -33,7 +28,7 @@ export interface Update {
   recorded: JsonObject;
   choices: Choices;
   /** A past spec was once live, so its faults only warn. */
-  restoring?: { warnings: FieldError[] };
+  restoring?: { warnings: Plan["warnings"] };
   /** `base` is live state, which may be that the resource is gone. */
   againstLive?: boolean;
 }
@@ -83,7 +78,10 @@ export async function planUpdate(
     consequences: recreated
       ? consequencesOfNew(target, spec)
       : form.consequences(current, spec, context),
-    warnings: [...(restoring?.warnings ?? []), ...issues.map(reportIssue)],
+    warnings: [
+      ...(restoring?.warnings ?? []),
+      ...toWarnings(root, spec, issues),
+    ],
     measurable: survey !== undefined,
     fingerprint: fingerprintOf({ current, spec }, recorded),
   });
@@ -109,7 +107,7 @@ export async function planCreation(
     patch: given,
     differences: describeChanges(form.root, {}, spec),
     consequences: consequencesOfNew(target, spec),
-    warnings: inspectSpec(form, spec, context).map(reportIssue),
+    warnings: toWarnings(form.root, spec, inspectSpec(form, spec, context)),
     fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps, plan };
@@ -128,7 +126,7 @@ export async function planAdoption(target: Target): Promise<Planned> {
     steps: [],
     consequences: [],
     differences,
-    warnings: inspectSpec(form, spec, context).map(reportIssue),
+    warnings: toWarnings(form.root, spec, inspectSpec(form, spec, context)),
     fingerprint: fingerprintOf({ spec }),
   });
   return { action: "create", spec, steps: [], plan };

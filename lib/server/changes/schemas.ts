@@ -29,7 +29,11 @@ export const planSchema = z.object({
       effect: z.enum(EFFECTS),
     }),
   ),
-  warnings: z.array(fieldErrorSchema),
+  warnings: z.array(
+    fieldErrorSchema.extend({
+      place: z.string().optional().describe("Its labels in the form."),
+    }),
+  ),
   destructive: z.boolean().describe("Whether it needs `confirm`."),
   measurable: z
     .boolean()

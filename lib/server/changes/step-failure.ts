@@ -65,7 +65,7 @@ function describeLoss(root: Field, difference: Difference): FieldError[] {
       pointer: toPointer([...difference.path, ...path]),
       message:
         stored === undefined
-          ? `${name}: the provider accepted ${words(sent)} but did not store it.`
+          ? `${name}: the provider accepted ${words(sent)} but did not store it. Remove that setting, or use a server that supports it.`
           : `${name}: the provider stored ${words(stored)} instead of ${words(sent)}.`,
     };
   });

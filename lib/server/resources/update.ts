@@ -3,8 +3,9 @@ import { isObject, type JsonObject } from "@/lib/patch/json";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import { setAt } from "@/lib/patch/path";
 import { toDraft } from "@/lib/schema/draft";
-import { isError, reportIssue } from "@/lib/schema/issue";
+import { isError } from "@/lib/schema/issue";
 import { refusedEdits } from "@/lib/schema/validate-change";
+import { toWarnings } from "../changes/assemble";
 import { planUpdate, type Update } from "../changes/plan";
 import type { Outcome, Submission } from "../changes/submission";
 import { checkPrecondition, submit } from "../changes/submit";
@@ -148,9 +149,9 @@ function restoration(
   }, spec);
   refuseErrors(refusedIn(reachable));
 
-  const warnings = refused.map((issue) => ({
-    ...reportIssue(issue),
-    message: `This part is not restored. ${issue.message}`,
+  const warnings = toWarnings(form.root, spec, refused).map((warning) => ({
+    ...warning,
+    message: `This part is not restored. ${warning.message}`,
   }));
   const patch = createMergePatch(from.base, reachable);
   return { ...from, patch, restoring: { warnings } };
