@@ -208,6 +208,12 @@ export async function paste(locator, text) {
 /** WCAG 2.2 AA in light and dark, and nothing wider than the screen. */
 export async function expectAccessible(page) {
   await expect(page).toHaveTitle(/Formwork/);
+  // axe takes a control that has scrolled half under a bar, or that a passing
+  // toast covers, for one that is too small.
+  const uncovering = await page.addStyleTag({
+    content:
+      ".sticky { position: static } [data-sonner-toaster] { display: none }",
+  });
   for (const colorScheme of ["dark", "light"]) {
     await page.emulateMedia({ colorScheme });
     // The legacy mode spares a second page, which only frames would need.
@@ -222,6 +228,7 @@ export async function expectAccessible(page) {
     );
     expect(found).toEqual([]);
   }
+  await uncovering.evaluate((style) => style.remove());
   const overflow = await page.evaluate(
     () => document.documentElement.scrollWidth - innerWidth,
   );
