@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactNode } from "react";
-import { count } from "@/lib/schema/messages";
+import { count, listed } from "@/lib/schema/messages";
 import type { Plan } from "@/lib/server/changes/schemas";
 import { Disclosure } from "../ui/disclosure";
 import { Notice } from "../ui/notice";
@@ -7,8 +7,6 @@ import { Panel } from "../ui/page";
 import { Sentence } from "../ui/sentence";
 import { Consequences } from "./consequences";
 import { Differences } from "./differences";
-
-const listOf = (names: string[]) => new Intl.ListFormat("en-GB").format(names);
 
 /** What a plan does, for a review and for the record of a change. */
 export function PlanDetails({
@@ -26,7 +24,7 @@ export function PlanDetails({
       <Consequences consequences={consequences} />
       {impact}
       {differences.length > 0 && (
-        <Panel title="Differences" description={`By ${listOf(plan.authors)}`}>
+        <Panel title="Differences" description={`By ${listed(plan.authors)}`}>
           <Differences differences={differences} Footer={DifferenceFooter} />
         </Panel>
       )}

@@ -16,3 +16,7 @@ export const plainLine = z
     (text) => !/[\p{Cc}\p{Cs}]/u.test(text),
     "Remove line breaks and control characters.",
   );
+
+export const regionName = z
+  .string()
+  .regex(/^[a-z0-9-]{1,63}$/i, "Use letters, digits and hyphens.");

@@ -6,6 +6,7 @@ import { singleSection, type Section } from "@/lib/schema/form";
 import { optional, picker, select, text, toggle } from "@/lib/schema/inputs";
 import { BUILT_IN, connectionForms, providerOptions } from "../connections";
 import { email, newPassword } from "./credentials";
+import { regionName } from "./names";
 
 const regionsOf = ({ provider }: JsonObject) =>
   connectionForms.find((form) => form.provider === provider)?.regions ?? [];
@@ -38,9 +39,7 @@ const fields = {
       options: regionsOf,
       custom: true,
       when: (siblings) => regionsOf(siblings).length > 0,
-      schema: z
-        .string()
-        .regex(/^[a-z0-9-]{1,63}$/i, "Use letters, digits and hyphens."),
+      schema: regionName,
     }),
   ),
   monitoring: optional(

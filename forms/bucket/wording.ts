@@ -1,11 +1,5 @@
 import { literal } from "@/lib/schema/describe";
-
-const conjunction = new Intl.ListFormat("en-GB");
-
-/** "a, b and c". */
-export function listed(parts: string[]): string {
-  return conjunction.format(parts);
-}
+import { listed } from "@/lib/schema/messages";
 
 /** Literal values in a sentence, cut short after the first few. */
 export function literals(values: string[], most = 3): string {

@@ -10,6 +10,7 @@ import {
   text,
   toggle,
 } from "@/lib/schema/inputs";
+import { regionName } from "../account/names";
 import type { ConnectionForm } from "./connection-form";
 
 const REGIONS: Option[] = Object.entries({
@@ -91,9 +92,7 @@ const settings = group(
       custom: true,
       options: (siblings) =>
         isCompatible(siblings) ? COMPATIBLE_REGIONS : REGIONS,
-      schema: z
-        .string()
-        .regex(/^[a-z0-9-]{1,63}$/i, "Use letters, digits and hyphens."),
+      schema: regionName,
     }),
     accessKeyId: text({ label: "Access key ID", mono: true, schema: key }),
     secretAccessKey: password({ label: "Secret access key", schema: key }),

@@ -13,6 +13,13 @@ export function count(amount: number, noun: string, plural = `${noun}s`) {
   return `${amount.toLocaleString("en")} ${amount === 1 ? noun : plural}`;
 }
 
+const conjunction = new Intl.ListFormat("en-GB");
+
+/** "a, b and c". */
+export function listed(parts: string[]): string {
+  return conjunction.format(parts);
+}
+
 export function requiredMessage(field: Field): string {
   switch (field.widget) {
     case "select":

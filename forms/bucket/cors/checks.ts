@@ -1,11 +1,11 @@
 import { equal, type Json, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Context, Finding, Fix } from "@/lib/schema/field";
+import { listed } from "@/lib/schema/messages";
 import { rowsAt } from "../members";
 import { reachOf } from "../policy/access";
 import { isOversized } from "../policy/checks";
 import { readPolicy } from "../policy/statement";
-import { listed } from "../wording";
 import { dialectDifferences } from "./differences";
 import { READ_FROM_ANYWHERE } from "./presets";
 import { covers, coversAll, isBeyondLimits, rulesOf, type Rule } from "./rule";

@@ -1,6 +1,6 @@
 import type { JsonObject } from "@/lib/patch/json";
 import type { Consequence } from "@/lib/schema/form";
-import { listed } from "../wording";
+import { listed } from "@/lib/schema/messages";
 import { describeOrigins } from "./field";
 import { covers, rulesOf } from "./rule";
 

@@ -4,9 +4,10 @@ import { group, list } from "@/lib/schema/containers";
 import { literal } from "@/lib/schema/describe";
 import type { Finding } from "@/lib/schema/field";
 import { chips, multiSelect, number, optional } from "@/lib/schema/inputs";
+import { listed } from "@/lib/schema/messages";
 import { textAt, textsAt } from "../members";
 import { ruleId, unusedId } from "../rule-id";
-import { listed, literals } from "../wording";
+import { literals } from "../wording";
 import { originWarnings } from "./origin";
 import { presets } from "./presets";
 

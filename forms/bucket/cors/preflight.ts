@@ -1,6 +1,7 @@
 /** How a server answers a browser's preflight request. */
 import { literal } from "@/lib/schema/describe";
-import { capitalized, listed, literals } from "../wording";
+import { listed } from "@/lib/schema/messages";
+import { capitalized, literals } from "../wording";
 import { originWarnings } from "./origin";
 import type { CorsRequest } from "./request";
 import { covers, hasEnds, type Rule } from "./rule";

@@ -1,8 +1,8 @@
 import { member, type Json, type Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
-import { count } from "@/lib/schema/messages";
+import { count, listed } from "@/lib/schema/messages";
 import { numberAt, rowsAt, textAt } from "../members";
-import { capitalized, listed } from "../wording";
+import { capitalized } from "../wording";
 import { conditionsOf, countConditions } from "./conditions";
 import { modernizeRule } from "./normalize";
 

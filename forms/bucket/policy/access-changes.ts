@@ -1,7 +1,8 @@
 /** What each principal gains and loses from one policy to the next. */
 import { literal } from "@/lib/schema/describe";
 import type { Consequence } from "@/lib/schema/form";
-import { listed, literals } from "../wording";
+import { listed } from "@/lib/schema/messages";
+import { literals } from "../wording";
 import { ABILITIES, perPrincipal, RANKS, viewOf, type Ability } from "./access";
 import { arrange, outline } from "./scopes";
 import type { Policy, Statement } from "./statement";

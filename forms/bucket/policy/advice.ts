@@ -2,7 +2,8 @@
 import { stableText, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Context, Finding, Fix } from "@/lib/schema/field";
-import { listed, literals } from "../wording";
+import { listed } from "@/lib/schema/messages";
+import { literals } from "../wording";
 import { ACTIONS } from "./access";
 import { isOversized } from "./checks";
 import { appliesTo, hasAction, isObjectAction } from "./evaluate";

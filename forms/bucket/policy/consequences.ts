@@ -1,8 +1,8 @@
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import type { Context } from "@/lib/schema/field";
 import type { Consequence } from "@/lib/schema/form";
-import { inSentence } from "@/lib/schema/messages";
-import { capitalized, listed } from "../wording";
+import { inSentence, listed } from "@/lib/schema/messages";
+import { capitalized } from "../wording";
 import { accessChanges } from "./access-changes";
 import { describeStatement } from "./describe";
 import { lockOuts, type LockOut } from "./lock-out";

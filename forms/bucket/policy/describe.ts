@@ -1,8 +1,8 @@
 import { equal, keysOf, member, type Json, type Slot } from "@/lib/patch/json";
 import { getAt } from "@/lib/patch/path";
 import { literal } from "@/lib/schema/describe";
+import { listed } from "@/lib/schema/messages";
 import { textAt } from "../members";
-import { listed } from "../wording";
 import { compileGrant, compilePublicRead, grantBehind, ROLES } from "./grant";
 import { asList, meaningOf } from "./normalize";
 

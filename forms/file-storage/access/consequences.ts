@@ -3,7 +3,7 @@ import type { JsonObject } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import { literal } from "@/lib/schema/describe";
 import type { Consequence } from "@/lib/schema/form";
-import { count } from "@/lib/schema/messages";
+import { count, listed } from "@/lib/schema/messages";
 import { describeTarget } from "../target";
 import { prefixLength } from "./block";
 import { accessChanges, type Surplus } from "./changes";
@@ -90,7 +90,7 @@ function toLines(items: Surplus[], effect: Kind["effect"]) {
       const who =
         full && !some.every(({ grant }) => named.has(grant.block))
           ? ""
-          : conjunction.format(some.map((item) => nameClient(item, effect)));
+          : listed(some.map((item) => nameClient(item, effect)));
       if (full && !lines.has(who)) {
         rest.push(...some);
         continue;
@@ -115,14 +115,10 @@ function pathTo([first, ...others]: ShareNode[]): Path {
     : ["shares"];
 }
 
-const conjunction = new Intl.ListFormat("en-GB");
-
 function nameShares(nodes: ShareNode[]): string {
   const names = nodes
     .slice(0, NAMES_IN_A_LINE)
     .map(({ directory }) => literal(directory));
   const rest = nodes.length - names.length;
-  return conjunction.format(
-    rest > 0 ? [...names, count(rest, "more share")] : names,
-  );
+  return listed(rest > 0 ? [...names, count(rest, "more share")] : names);
 }

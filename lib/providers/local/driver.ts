@@ -1,6 +1,7 @@
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { ResourceForm } from "@/lib/schema/form";
+import { listed } from "@/lib/schema/messages";
 import type { Driver, Files, Folders } from "../provider";
 import { ProviderError } from "../provider-error";
 import { changesBetween } from "./resource-folder";
@@ -66,8 +67,6 @@ export function folderDriver(form: ResourceForm, folders: Folders): Driver {
   };
 }
 
-const conjunction = new Intl.ListFormat("en-GB");
-
 function stepTitle(current?: Files, wanted?: Files): string {
   const changes = changesBetween(current ?? {}, wanted ?? {});
   const names = Object.keys(changes);
@@ -75,8 +74,8 @@ function stepTitle(current?: Files, wanted?: Files): string {
   const removed = names.filter((name) => changes[name] === undefined);
   if (!wanted) removed.push("the folder");
 
-  const write = conjunction.format(written);
-  const remove = conjunction.format(removed);
+  const write = listed(written);
+  const remove = listed(removed);
   if (write && remove) return `Write ${write}; remove ${remove}`;
   if (write) return `Write ${write}`;
   if (remove) return `Remove ${remove}`;
