@@ -14,7 +14,7 @@ import {
   type ShareNode,
   type ShareTree,
 } from "./access/tree";
-import { rowsAt } from "./loose-spec";
+import { rowsAt } from "@/forms/loose-spec";
 import { describeTarget } from "./target";
 
 /** For each check, so that one repeated fault neither hides others nor lags. */

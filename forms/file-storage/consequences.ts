@@ -4,7 +4,7 @@ import type { Context } from "@/lib/schema/field";
 import type { Consequence } from "@/lib/schema/form";
 import { accessConsequences } from "./access/consequences";
 import { isStopped } from "./access/tree";
-import { rowsAt, textAt } from "./loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 
 export function consequences(
   before: JsonObject,

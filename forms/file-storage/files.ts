@@ -9,7 +9,7 @@ import {
   shareTree,
   type ShareNode,
 } from "./access/tree";
-import { rowsAt, textAt } from "./loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { shareNameSchema } from "./shares";
 
 const RECORD = "service.json";

@@ -4,7 +4,7 @@ import { count } from "@/lib/schema/messages";
 import { checks } from "./checks";
 import { consequences } from "./consequences";
 import { files } from "./files";
-import { rowsAt, textAt } from "./loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { nameSchema } from "./names";
 import { sampleSpec } from "./sample";
 import { MIN_SIZE_GIB, service } from "./service";

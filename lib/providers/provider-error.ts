@@ -1,3 +1,5 @@
+import type { Path } from "@/lib/patch/path";
+
 export type Cause =
   /** The key is unknown, the secret is wrong or the token has expired. */
   | "credentials"
@@ -11,6 +13,8 @@ export type Cause =
   | "denied"
   /** The provider understood the request, and will not do it. */
   | "refused"
+  /** A guarded write found that someone else had written first. */
+  | "stale"
   /** Busy or failing for now; the same call may work later. */
   | "unavailable";
 
@@ -19,6 +23,8 @@ interface Details {
   unclear?: boolean;
   /** How long the provider asked us to wait, in milliseconds. */
   retryAfter?: number;
+  /** What it said about single fields. Paths lead into the step's `to`. */
+  errors?: { path: Path; message: string }[];
 }
 
 /** A failure at a back end. The message says what to do, and holds no secret. */

@@ -2,6 +2,7 @@ import type { CorsRequest } from "@/forms/bucket/cors/request";
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
 import type { Listing, StoredObject } from "@/lib/schema/survey";
+import type { Observation } from "./observation";
 
 /**
  * One write to a back end: it takes one part of the resource from one value to
@@ -13,9 +14,11 @@ export interface Step {
   title: string;
   /** A top-level key of the spec. Without one, the whole resource. */
   part?: string;
-  /** For the whole resource, absent means that it is created. */
+  /** One row of the list at `part`: the one whose member `key` is `value`. */
+  row?: { key: string; value: string };
+  /** For a row or the whole resource, absent means that it is created. */
   from: Slot;
-  /** For the whole resource, absent means that it is deleted. */
+  /** For a row or the whole resource, absent means that it is deleted. */
   to: Slot;
   /** It cannot be undone, so it belongs at the end of its plan. */
   irreversible?: boolean;
@@ -26,6 +29,11 @@ export interface Step {
    * counts as done if it is acknowledged and the read-back is then denied.
    */
   mayLockOut?: boolean;
+  /**
+   * The driver writes it only if live state still is `from`, and otherwise fails
+   * as `stale`. The write path then merges it with what it finds, and retries.
+   */
+  guarded?: boolean;
 }
 
 export interface PreflightAnswer {
@@ -51,12 +59,27 @@ export interface Contents {
 export interface Driver {
   /** What exists, to adopt. */
   list(): Promise<Option[]>;
-  /** The live spec, or nothing if there is no such resource. */
-  read(id: string): Promise<JsonObject | undefined>;
+  /**
+   * The live spec, or nothing if there is no such resource. With `part`, the
+   * other top-level keys may be left out.
+   */
+  read(id: string, part?: string): Promise<JsonObject | undefined>;
+  /** What a new resource will be found by, if not by its name in Formwork. */
+  idOfNew?(name: string, spec: JsonObject): string;
+  /**
+   * The lasting ID of what `id` names, where the provider assigns one. Until a
+   * creation has ended, the other methods are called with the name.
+   */
+  identify?(id: string): Promise<string | undefined>;
   /** Why a new resource cannot have this name, if it cannot. */
   refuseName?(id: string): string | undefined;
   /** Fills in what the back end would otherwise make up, such as rule IDs. */
   complete?(spec: JsonObject): JsonObject;
+  /**
+   * Whether the provider adds members that were not written, such as an address
+   * that it allocates. The revision then records them.
+   */
+  fillsIn?: boolean;
   /** The steps from live state to the wanted one. Absent is "does not exist". */
   plan(
     id: string,
@@ -68,6 +91,8 @@ export interface Driver {
   /** Sends a browser's CORS preflight to the resource as it is applied. */
   preflight?(id: string, request: CorsRequest): Promise<PreflightAnswer>;
   contents?: Contents;
+  /** How the resource is doing now, or nothing if it does not exist. */
+  observe?(id: string): Promise<Observation | undefined>;
 }
 
 /** A provider with one connection's settings. Methods throw `ProviderError`. */
@@ -75,6 +100,8 @@ export interface Client {
   /** Proves that the settings work, and says what it found. */
   test(): Promise<string>;
   driver(kind: string): Driver;
+  /** A picker's options. `list` is one of its connection form's `lists`. */
+  options?(list: string, query: Record<string, string>): Promise<Option[]>;
   /** How long a write may take to show in reads, in milliseconds. */
   settleTime: number;
 }

@@ -19,6 +19,8 @@ export interface Context {
   keepsData?: boolean;
   /** The top-level fields that the provider does not honour. */
   lacks?: string[];
+  /** Where pickers load their options, and the lists that it has. */
+  connection?: { name: string; lists: string[] };
 }
 
 /** Sets `path` to `value`, or removes it. Without `path`, the finding's own. */
@@ -81,9 +83,11 @@ export interface TextWidget {
   autoComplete?: string;
   /** In a list's row: pasting several values makes a row of each. */
   splitsIntoRows?: boolean;
+  /** While this holds, it is a secret, just as a password is. */
+  secret?: (siblings: JsonObject) => boolean;
 }
 
-/** A secret: write-only wherever it is stored. */
+/** A secret: write-only wherever it is stored. A spec holds a reference to it. */
 export interface PasswordWidget {
   widget: "password";
   strength?: boolean;
@@ -96,11 +100,19 @@ export interface NumberWidget {
   placeholder?: string;
 }
 
+/** What a picker may know beyond its siblings. */
+export interface Surroundings {
+  /** The whole draft as a spec, which may not be valid. */
+  spec: JsonObject;
+  context: Context;
+}
+
 export interface SelectWidget {
   widget: "select";
-  options: Option[] | ((siblings: JsonObject) => Option[]);
+  options:
+    Option[] | ((siblings: JsonObject, around: Surroundings) => Option[]);
   /** An API path that answers `{items: Option[]}`, once it can be known. */
-  source?: (siblings: JsonObject) => string | undefined;
+  source?: (siblings: JsonObject, around: Surroundings) => string | undefined;
   /** Whether a value that is not offered may be typed. */
   custom?: boolean;
   placeholder?: string;

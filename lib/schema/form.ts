@@ -17,6 +17,21 @@ export interface Section {
   picture?: { name: string; link: string };
 }
 
+/** A tab that shows what the provider reports, rather than fields. */
+export interface View {
+  id: string;
+  title: string;
+  /** Names the component that draws it. */
+  panel: string;
+}
+
+/** For any kind whose driver can `observe`. */
+export const STATUS_VIEW: View = {
+  id: "status",
+  title: "Status",
+  panel: "status",
+};
+
 export interface Form<Schema extends z.ZodType = z.ZodType> {
   root: Field<Schema, GroupWidget>;
   sections: Section[];
@@ -56,7 +71,7 @@ export interface ResourceForm extends Form {
   /** The spec of a resource that is created empty. */
   initial: (name: string) => JsonObject;
   /** Realistic content, for a workspace that starts with samples. */
-  sample: { name: string; spec: JsonObject };
+  sample?: { name: string; spec: JsonObject };
   /** A few words on what a spec holds, for lists. */
   summarize: (spec: JsonObject) => string;
   /** What a grant on a label goes by. */
@@ -72,16 +87,20 @@ export interface ResourceForm extends Form {
    * in typing, and only ever warns.
    */
   checks: (spec: JsonObject, context: Context) => Finding[];
-  tools: () => Promise<{ tools: Tools }>;
-  /** The spec as the files that real tools take. */
-  files: {
-    /** Every name that `write` may use. */
-    names: string[];
-    /** Files are put in place in the order of the result's keys. */
-    write: (spec: JsonObject, name: string) => Record<string, string>;
-    /** The inverse of `write`. Throws an error that names an unreadable file. */
-    read: (files: Record<string, string>) => JsonObject;
-  };
+  /** Without its own, a kind imports and exports its whole spec. */
+  tools?: () => Promise<{ tools: Tools }>;
+  /** Without its own, a kind is kept as `spec.json`. */
+  files?: SpecFiles;
+}
+
+/** A spec as the files that real tools take. */
+export interface SpecFiles {
+  /** Every name that `write` may use. */
+  names: string[];
+  /** Files are put in place in the order of the result's keys. */
+  write: (spec: JsonObject, name: string) => Record<string, string>;
+  /** The inverse of `write`. Throws an error that names an unreadable file. */
+  read: (files: Record<string, string>) => JsonObject;
 }
 
 /** Which of a kind's top-level fields a provider lacks, or insists on. */
@@ -92,6 +111,7 @@ export interface Support {
   required?: string[];
   /** Whether stored data outlives the part or resource that is removed. */
   keepsData?: boolean;
+  views?: View[];
 }
 
 /** The form as one provider offers it. */

@@ -1,4 +1,4 @@
-import { textAt } from "../loose-spec";
+import { textAt } from "@/forms/loose-spec";
 import { formatBlock, parseTarget, type Block } from "./block";
 import { byBlock, overlapping } from "./cover";
 import { grantingEntry, type Granting } from "./effective";

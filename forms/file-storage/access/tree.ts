@@ -1,6 +1,6 @@
 import { isObject, member, type JsonObject } from "@/lib/patch/json";
 import type { AclEntry } from "../acl";
-import { rowsAt, textAt } from "../loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { directoryOf, pathSchema } from "../shares";
 import { parseTarget, type Block } from "./block";
 import { holder, joinCovers, toCover, type Cover } from "./cover";

@@ -2,7 +2,7 @@ import { readCsv, writeCsv, type CsvRow } from "@/lib/formats/csv";
 import { excerpt, FileError, type Warn } from "@/lib/formats/file-error";
 import type { Source } from "@/lib/formats/import-file";
 import { equal, type JsonObject } from "@/lib/patch/json";
-import { rowsAt, textAt } from "../loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { nameSchema } from "../names";
 import { shareNameSchema } from "../shares";
 import {

@@ -6,7 +6,7 @@ import {
   type JsonObject,
 } from "@/lib/patch/json";
 import type { ImportMode } from "@/lib/schema/tools";
-import { rowsAt, textAt } from "../loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { unusedName } from "../names";
 import { directoryOf } from "../shares";
 import { entryName, hasGeneratedName, shareName } from "./generated-names";

@@ -1,5 +1,5 @@
 import type { Json } from "@/lib/patch/json";
-import { textAt } from "../loose-spec";
+import { textAt } from "@/forms/loose-spec";
 import { EVERYONE } from "../target";
 
 /** Short enough to take a number and still be a valid name. */

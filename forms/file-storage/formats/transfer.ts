@@ -1,5 +1,5 @@
 import type { Transfer } from "@/lib/schema/tools";
-import { rowsAt, textAt } from "../loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { combine } from "./combine";
 
 export const transfer: Transfer = {

@@ -12,7 +12,7 @@ import {
   type Grant,
   type ShareNode,
 } from "@/forms/file-storage/access/tree";
-import { rowsAt } from "@/forms/file-storage/loose-spec";
+import { rowsAt } from "@/forms/loose-spec";
 import { unusedName } from "@/forms/file-storage/names";
 import { groupBy } from "@/lib/patch/group-by";
 import { equal, isObject, type Json, type JsonObject } from "@/lib/patch/json";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { isWithin, shareTree } from "@/forms/file-storage/access/tree";
-import { rowsAt, textAt } from "@/forms/file-storage/loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import type { JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import { isWritable } from "./clients";

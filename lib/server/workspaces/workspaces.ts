@@ -65,6 +65,7 @@ export async function createWorkspace(
 
 async function addSamples(access: Access) {
   for (const { kind, sample } of resourceForms) {
+    if (!sample) continue;
     const resource = { ...sample, kind, connection: BUILT_IN };
     await createResource(access, resource, { note: "Sample" });
   }
