@@ -2,6 +2,7 @@ import type { ConnectionForm } from "./connection-form";
 import { ganeshaConnection } from "./ganesha";
 import { localConnection } from "./local";
 import { s3Connection } from "./s3";
+import { upcloudConnection } from "./upcloud";
 
 /** Every workspace has a connection of this name and provider. */
 export const BUILT_IN = localConnection.provider;
@@ -10,6 +11,7 @@ export const connectionForms = [
   localConnection,
   s3Connection,
   ganeshaConnection,
+  upcloudConnection,
 ];
 
 export const providerOptions = connectionForms.map((form) => ({

@@ -2,9 +2,10 @@ import { ganesha } from "./ganesha";
 import { local } from "./local";
 import type { Provider } from "./provider";
 import { s3 } from "./s3";
+import { upcloud } from "./upcloud";
 
 /** Keyed by the `provider` of each form in `forms/connections`. */
-const providers: Record<string, Provider> = { local, s3, ganesha };
+const providers: Record<string, Provider> = { local, s3, ganesha, upcloud };
 
 export function providerFor(name: string): Provider {
   const provider = providers[name];
