@@ -1,4 +1,5 @@
 import { clsx } from "clsx";
+import { describeBytes } from "@/lib/formats/bytes";
 import { count } from "@/lib/schema/messages";
 import type { Impact, Tally } from "@/lib/server/impact/schemas";
 
@@ -94,13 +95,4 @@ function sum(tallies: Tally[]): Tally {
     uncertain: total("uncertain"),
     samples: tallies.flatMap(({ samples }) => samples).slice(0, MAX_SAMPLES),
   };
-}
-
-function describeBytes(bytes: number): string {
-  const power = [5, 4, 3, 2, 1].find((n) => bytes >= 1024 ** n);
-  if (!power) return count(bytes, "byte");
-  const amount = (bytes / 1024 ** power).toLocaleString("en", {
-    maximumFractionDigits: 1,
-  });
-  return `${amount} ${"KMGTP".charAt(power - 1)}iB`;
 }

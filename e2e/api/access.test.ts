@@ -98,6 +98,17 @@ const ROUTES = `
   200 200 403 403 403 404 401  POST   R/drift/accept
   200 200 403 403 403 404 401  POST   R/drift/revert
 
+  # Whoever is let in learns that a bucket has none of these.
+  422 422 422 422 422 404 401  GET    R/access-keys
+  422 422 403 403 403 404 401  POST   R/users/<name>/access-keys
+  422 422 403 403 403 404 401  PATCH  R/users/<name>/access-keys/<name> {"status": "Active"}
+  422 422 403 403 403 404 401  DELETE R/users/<name>/access-keys/<name>
+  422 403 403 403 403 404 401  POST   R/s3-connection {"name": "<name>", "user": "app"}
+  422 422 422 422 422 404 401  GET    R/client-configuration
+  422 422 422 422 422 404 401  GET    R/usage
+  422 422 422 422 422 404 401  GET    R/policies/<name>/versions
+  422 422 403 403 403 404 401  DELETE R/policies/<name>/versions/<name>
+
   200 200 200 200 200 404 401  GET    W/changes
   200 200 200 200 200 404 401  GET    W/changes/<change>
   # Let in, to learn that local files hold no objects.

@@ -2,7 +2,10 @@ import type { CorsRequest } from "@/forms/bucket/cors/request";
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
 import type { Listing, StoredObject } from "@/lib/schema/survey";
+import type { AccessKeys } from "./access-keys";
 import type { Observation } from "./observation";
+import type { PolicyVersions } from "./policy-versions";
+import type { Metrics } from "./usage";
 
 /**
  * One write to a back end: it takes one part of the resource from one value to
@@ -91,6 +94,9 @@ export interface Driver {
   /** Sends a browser's CORS preflight to the resource as it is applied. */
   preflight?(id: string, request: CorsRequest): Promise<PreflightAnswer>;
   contents?: Contents;
+  accessKeys?: AccessKeys;
+  metrics?: Metrics;
+  policyVersions?: PolicyVersions;
   /** How the resource is doing now, or nothing if it does not exist. */
   observe?(id: string): Promise<Observation | undefined>;
 }

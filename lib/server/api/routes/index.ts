@@ -12,6 +12,7 @@ import { eventRoutes } from "./events";
 import { formRoutes } from "./forms";
 import { impactRoutes } from "./impact";
 import { memberRoutes } from "./members";
+import { objectStorageRoutes } from "./object-storage";
 import { oidcRoutes } from "./oidc";
 import { preflightRoutes } from "./preflight";
 import { resourceRoutes } from "./resources";
@@ -35,6 +36,7 @@ export const routes: Route[] = [
   ...resourceRoutes,
   ...preflightRoutes,
   ...impactRoutes,
+  ...objectStorageRoutes,
   ...draftRoutes,
   ...eventRoutes,
   ...driftRoutes,
