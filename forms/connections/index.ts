@@ -1,6 +1,7 @@
 import type { ConnectionForm } from "./connection-form";
 import { ganeshaConnection } from "./ganesha";
 import { localConnection } from "./local";
+import { nineConnection } from "./nine";
 import { s3Connection } from "./s3";
 import { upcloudConnection } from "./upcloud";
 
@@ -12,6 +13,7 @@ export const connectionForms = [
   s3Connection,
   ganeshaConnection,
   upcloudConnection,
+  nineConnection,
 ];
 
 export const providerOptions = connectionForms.map((form) => ({

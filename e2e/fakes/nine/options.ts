@@ -1,0 +1,25 @@
+export interface FakeNineOptions {
+  project: string;
+  /** A `viewer` may not write, or read Secrets. */
+  role: "admin" | "viewer";
+  /** A page is never longer, whatever `limit` asks for. */
+  pageSize: number;
+  /** In seconds. */
+  tokenLifetime: number;
+  /** Reads of an object that pass before its controller acts on a write. */
+  readsUntilReady: number;
+  /** Those that take new resources. */
+  openLocations: string[];
+  /** Custom host names whose DNS records are in place. */
+  verifiedHosts: string[];
+}
+
+export const defaultOptions = (): FakeNineOptions => ({
+  project: "acme",
+  role: "admin",
+  pageSize: 10,
+  tokenLifetime: 300,
+  readsUntilReady: 1,
+  openLocations: ["nine-cz42", "nine-es34"],
+  verifiedHosts: [],
+});
