@@ -50,6 +50,6 @@ export async function allItems<T>(path: string): Promise<T[]> {
     );
     items.push(...page.items);
     if (page.next === null) return items;
-    query = `?cursor=${encodeURIComponent(page.next)}`;
+    query = `${path.includes("?") ? "&" : "?"}cursor=${encodeURIComponent(page.next)}`;
   }
 }

@@ -1,12 +1,13 @@
 import { objectFrom } from "@/lib/patch/json";
 import type { Context } from "@/lib/schema/field";
-import { tailorForm, type ResourceForm } from "@/lib/schema/form";
+import { tailorForm, type ResourceForm, type View } from "@/lib/schema/form";
 import { formFor } from ".";
 import { connectionFormFor } from "./connections";
 
 export interface EditableForm {
   form: ResourceForm;
   context: Context;
+  views: View[];
 }
 
 /** The form of one resource, as its provider offers it. */
@@ -14,14 +15,18 @@ export function editableForm(resource: {
   kind: string;
   provider: string;
   remoteId: string;
+  /** Lets pickers load their options. */
+  connection?: string;
 }): EditableForm {
-  const { kinds, live } = connectionFormFor(resource.provider);
+  const { kinds, live, lists } = connectionFormFor(resource.provider);
   const form = formFor(resource.kind);
   const support = kinds[resource.kind];
   if (!form || !support) {
     throw new Error(`${resource.provider} has no kind ${resource.kind}.`);
   }
-  const { unsupported = [], ignored = [], keepsData } = support;
+  const { unsupported = [], ignored = [], keepsData, views = [] } = support;
+  const { remoteId: name, connection: through } = resource;
+  const connection = lists && through ? { name: through, lists } : undefined;
   const lacks = [...unsupported, ...ignored];
   const initial = (name: string) =>
     objectFrom(
@@ -31,6 +36,7 @@ export function editableForm(resource: {
     );
   return {
     form: { ...tailorForm(form, support), initial },
-    context: { name: resource.remoteId, live, keepsData, lacks },
+    context: { name, live, keepsData, lacks, connection },
+    views,
   };
 }

@@ -20,7 +20,9 @@ export function ActionBar({ pending }: { pending: number }) {
     revealed ? issues.errors.length : 0,
   );
 
-  function review() {
+  async function review() {
+    const unsaved = await store.unsaved();
+    if (unsaved) return store.focus(unsaved);
     store.showErrors([]);
     const [error] = store.issues.errors;
     store.reveal(error !== undefined);

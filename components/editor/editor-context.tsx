@@ -9,7 +9,7 @@ import {
   type ReactNode,
 } from "react";
 import { editableForm } from "@/forms/resource-form";
-import type { ResourceForm } from "@/lib/schema/form";
+import type { ResourceForm, View } from "@/lib/schema/form";
 import type { Draft } from "@/lib/server/drafts/schemas";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
 import { api } from "../api";
@@ -28,6 +28,7 @@ interface Editor {
   workspace: string;
   resource: ResourceSummary;
   form: ResourceForm;
+  views: View[];
   session: DraftSession;
   colleagues: Colleagues;
   /** The user's e-mail address. */
@@ -72,6 +73,7 @@ export function EditorProvider({
         store={session.store}
         apiBase={apiPath(workspace)}
         readOnly={!canEdit}
+        keepSecret={opened.keepSecret}
         marks={MARKS}
       >
         {children}
@@ -86,7 +88,7 @@ function open(
   me: string,
   draft: Draft,
 ) {
-  const { form, context } = editableForm(resource);
+  const { form, context, views } = editableForm(resource);
   const path = apiPath(workspace, "resources", resource.name);
   const store = new FormStore(form, context, { base: draft.base });
   const session = new DraftSession(store, draft, {
@@ -97,7 +99,11 @@ function open(
   const colleagues = new Colleagues(`${path}/presence`, me);
   store.onFocus = (address) => colleagues.moveTo(address);
   session.onOverwrite = (overwrite) => showOverwrite(store, overwrite);
-  return { form, session, colleagues };
+  async function keepSecret(value: string) {
+    type Kept = { reference: string };
+    return (await api<Kept>("POST", `${path}/secrets`, { value })).reference;
+  }
+  return { form, views, session, colleagues, keepSecret };
 }
 
 export function useEditor(): Editor {

@@ -24,7 +24,7 @@ const RuleDialog = dynamic(() => import("../approvals/rule-dialog"));
 const RemoveDialog = dynamic(() => import("../resources/remove-dialog"));
 
 export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
-  const { workspace, resource, form, href, canEdit } = useEditor();
+  const { workspace, resource, form, views, href, canEdit } = useEditor();
   const { context } = useScope().store;
   const pathname = usePathname();
   const [removing, setRemoving] = useState(false);
@@ -92,6 +92,9 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
         {form.sections.map((section) => (
           <SectionTab key={section.id} section={section} />
         ))}
+        {views.map((view) => (
+          <SectionTab key={view.id} section={{ ...view, fields: [] }} />
+        ))}
         <Tab href={href("history")} current={pathname === href("history")}>
           History
           <LinkProgress />
@@ -111,12 +114,12 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
 
 function SectionTab({ section }: { section: Section }) {
   const { href } = useEditor();
-  const { section: current, open } = useSection();
+  const { section: current, view, open } = useSection();
   const addresses = section.fields.map((key) => [key]);
   return (
     <Tab
       href={href(section.id)}
-      current={section === current}
+      current={section.id === (current ?? view)?.id}
       onNavigate={(event) => {
         event.preventDefault();
         open(section.id);

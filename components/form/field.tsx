@@ -4,9 +4,10 @@ import { getAt } from "@/lib/patch/path";
 import { isShown } from "@/lib/schema/draft";
 import { valueAt, type Address } from "@/lib/schema/edits";
 import type { FieldOf, Widget } from "@/lib/schema/field";
+import { isSecret, mayBeSecret } from "@/lib/schema/secrets";
 import type { WidgetProps } from "./field-frame";
 import { ListField } from "./list/list-field";
-import { useChildAddress, useScope, useStore } from "./scope";
+import { siblingsAt, useChildAddress, useScope, useStore } from "./scope";
 import { ChipsField } from "./widgets/chips";
 import { DateField } from "./widgets/date";
 import { GroupField } from "./widgets/group";
@@ -15,6 +16,7 @@ import { MultiSelectField } from "./widgets/multi-select";
 import { NumberField } from "./widgets/number";
 import { PasswordField } from "./widgets/password";
 import { ProjectionField } from "./widgets/projection";
+import { SecretField } from "./widgets/secret";
 import { SelectField } from "./widgets/select";
 import { SwitchField } from "./widgets/switch";
 import { TextField } from "./widgets/text";
@@ -44,16 +46,30 @@ const registry = (): Registry => ({
 /** Draws any field with its widget. */
 export const AnyField = memo(function AnyField(props: WidgetProps) {
   const { field, address } = props;
-  const { readOnly } = useScope();
+  const { readOnly, keepSecret } = useScope();
+  const secret = useStore(
+    ({ draft }) =>
+      mayBeSecret(field) && isSecret(field, siblingsAt(draft, address)),
+  );
   const applied = useStore(({ base, draft }) => {
     if (!field.immutable) return false;
     // The rows that a draft starts with are identified by their index in it.
     const value = getAt(base, address);
     return value !== undefined && equal(value, valueAt(draft, address));
   });
+  const locked = applied || readOnly;
+  if (secret && (field.widget === "text" || field.widget === "password")) {
+    const own = { ...props, field, locked };
+    if (keepSecret) return <SecretField {...own} keep={keepSecret} />;
+    if (field.widget === "text" && !field.multiline) {
+      return (
+        <PasswordField {...own} field={{ ...field, widget: "password" }} />
+      );
+    }
+  }
   // The registry's type pairs each widget with its own kind of field.
   const Component = registry()[field.widget] as ComponentType<WidgetProps>;
-  return <Component {...props} locked={applied || readOnly} />;
+  return <Component {...props} locked={locked} />;
 });
 
 /** One field of a group, while its condition holds. */

@@ -3,7 +3,7 @@
 import { useEffect, useState, type ReactNode, type SubmitEvent } from "react";
 import type * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
-import { initialValue } from "@/lib/schema/field";
+import { initialValue, type Context } from "@/lib/schema/field";
 import type { Form } from "@/lib/schema/form";
 import type { ProblemBody } from "@/lib/server/problem";
 import { problemOf } from "../api";
@@ -25,6 +25,7 @@ export interface FormActions<Value> {
 interface Props<Schema extends z.ZodType> {
   form: Form<Schema>;
   initial?: JsonObject;
+  context?: Context;
   submitLabel: string;
   onSubmit(value: z.infer<Schema>): Promise<unknown>;
   /** Translates the server's pointers, if the request is not the form's value. */
@@ -43,8 +44,8 @@ interface Props<Schema extends z.ZodType> {
 
 /** A whole form with its errors and buttons. Several sections become steps. */
 export function SchemaForm<Schema extends z.ZodType>(props: Props<Schema>) {
-  const { form, initial = initialValue(form.root) } = props;
-  const [store] = useState(() => new FormStore(form, {}, { initial }));
+  const { form, context = {}, initial = initialValue(form.root) } = props;
+  const [store] = useState(() => new FormStore(form, context, { initial }));
   useRemembered(store, props.remember);
   useEffect(() => {
     if (props.autoFocus)
@@ -103,7 +104,9 @@ function Steps<Schema extends z.ZodType>(props: Props<Schema>) {
         })),
       );
       store.reveal();
-      if (first) store.focus(first.address);
+      const [key = ""] = first?.address ?? [];
+      const isShown = sections.some(({ fields }) => fields.includes(key));
+      if (first && isShown) store.focus(first.address);
       else setProblem(problem);
       return false;
     }

@@ -9,6 +9,7 @@ import {
   type RefObject,
 } from "react";
 import { useForm, type Control } from "react-hook-form";
+import { isObject, type JsonObject, type Slot } from "@/lib/patch/json";
 import { startsWith } from "@/lib/patch/path";
 import { valueAt, type Address } from "@/lib/schema/edits";
 import type { FormStore } from "./store";
@@ -23,6 +24,8 @@ interface Scope {
   apiBase: string;
   /** Whether the user may only look. */
   readOnly: boolean;
+  /** Where the draft is saved: stores a secret, and gives its reference. */
+  keepSecret?(value: string): Promise<string>;
   /** Draw other people's presence and edits on fields and rows. */
   marks?: Record<"Field" | "Row", ComponentType<{ address: Address }>>;
 }
@@ -37,6 +40,7 @@ export function FormScope({
   store,
   apiBase = "",
   readOnly = false,
+  keepSecret,
   marks,
   children,
 }: Partial<Omit<Scope, "control">> & {
@@ -45,8 +49,8 @@ export function FormScope({
 }) {
   const { control } = useForm<TypedText>({ shouldUnregister: true });
   const scope = useMemo(
-    () => ({ store, control, apiBase, readOnly, marks }),
-    [store, control, apiBase, readOnly, marks],
+    () => ({ store, control, apiBase, readOnly, keepSecret, marks }),
+    [store, control, apiBase, readOnly, keepSecret, marks],
   );
   return <ScopeContext value={scope}>{children}</ScopeContext>;
 }
@@ -66,6 +70,13 @@ export function useStore<T>(select: (store: FormStore) => T): T {
 
 export function useValue(address: Address) {
   return useStore((store) => valueAt(store.draft, address));
+}
+
+const NO_SIBLINGS: JsonObject = {};
+
+export function siblingsAt(draft: Slot, address: Address): JsonObject {
+  const group = valueAt(draft, address.slice(0, -1));
+  return isObject(group) ? group : NO_SIBLINGS;
 }
 
 /** A child's address, which keeps its identity so that `memo` works. */

@@ -41,6 +41,7 @@ export class FormStore extends Observable {
   /** Told of the user's own edits, to save them. */
   onEdit: ((edits: Edit[]) => void) | undefined;
 
+  private held = new Map<Address, Promise<boolean>>();
   private serverIssues: Issue[] = [];
   private advisor: ((draft: Slot) => Issue[]) | undefined;
   private advice: Issue[] = [];
@@ -120,6 +121,18 @@ export class FormStore extends Observable {
     this.generation++;
     this.history.clear();
     this.load(draft);
+  }
+
+  /** Notes an edit that is on its way, as a secret's is until it is stored. */
+  hold(address: Address, saved: Promise<boolean>): void {
+    this.held.set(address, saved);
+  }
+
+  /** Waits for those edits, and gives the place of one that was not made. */
+  async unsaved(): Promise<Address | undefined> {
+    const held = [...this.held];
+    this.held.clear();
+    for (const [address, saved] of held) if (!(await saved)) return address;
   }
 
   noteFocus(address: Address | undefined): void {

@@ -1,16 +1,22 @@
 "use client";
 
+import { useQueryClient } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
-import { useMemo, useRef } from "react";
-import { newResourceForm } from "@/forms/account/new-resource";
+import { useMemo, useRef, useState } from "react";
+import { firstSettingsForm } from "@/forms/account/first-settings";
+import { discoveryPath, newResourceForm } from "@/forms/account/new-resource";
 import { connectionFormFor } from "@/forms/connections";
 import { editableForm } from "@/forms/resource-form";
+import type { JsonObject } from "@/lib/patch/json";
+import type { Option } from "@/lib/schema/field";
 import type { Change } from "@/lib/server/changes/schemas";
 import type { Connection } from "@/lib/server/connections/connections";
 import type { Resource } from "@/lib/server/resources/resources";
 import { api } from "../api";
 import { SchemaForm } from "../form/schema-form";
+import { optionsQuery } from "../form/widgets/options-query";
 import { apiPath, pagePath } from "../paths";
+import { FirstSettings, type Creation } from "./first-settings";
 
 export function NewResource({
   workspace,
@@ -22,49 +28,75 @@ export function NewResource({
   preferred: Connection;
 }) {
   const router = useRouter();
+  const queries = useQueryClient();
   const form = useMemo(() => newResourceForm(connections), [connections]);
   const nameField = useRef("/name");
+  const [creation, setCreation] = useState<Creation>();
   const { kinds, live } = connectionFormFor(preferred.provider);
+  const apiBase = apiPath(workspace);
+
+  async function add(request: JsonObject & { name: string }) {
+    const path = apiPath(workspace, "resources");
+    const result = await api<Resource | Change>("POST", path, request);
+    router.push(
+      "journal" in result
+        ? pagePath(workspace, "changes", result.id)
+        : pagePath(workspace, "resources", request.name),
+    );
+  }
+
+  /** An ID that the provider made up would be a poor name. */
+  function nameAtProvider(source: string, id: string) {
+    const { queryKey } = optionsQuery(apiBase, source);
+    const options = queries.getQueryData<Option[]>(queryKey);
+    return options?.find(({ value }) => value === id)?.label ?? id;
+  }
 
   return (
-    <SchemaForm
-      form={form}
-      initial={{
-        connection: preferred.name,
-        kind: Object.keys(kinds)[0],
-        origin: live ? "adopt" : "create",
-      }}
-      apiBase={apiPath(workspace)}
-      mapPointer={(pointer) =>
-        pointer === "/name" ? nameField.current : pointer
-      }
-      submitLabel="Add resource"
-      onSubmit={async ({
-        connection,
-        kind,
-        origin,
-        adopt,
-        alias,
-        name = alias ?? adopt,
-      }) => {
-        const adopting = origin === "adopt";
-        nameField.current = adopting ? "/alias" : "/name";
-        const { provider } =
-          connections.find((other) => other.name === connection) ?? preferred;
-        const { form } = editableForm({ kind, provider, remoteId: name });
-        const content = adopting ? { adopt } : { spec: form.initial(name) };
-        const request = { name, kind, connection, ...content };
-        const result = await api<Resource | Change>(
-          "POST",
-          apiPath(workspace, "resources"),
-          request,
-        );
-        router.push(
-          "journal" in result
-            ? pagePath(workspace, "changes", result.id)
-            : pagePath(workspace, "resources", name),
-        );
-      }}
-    />
+    <>
+      <div hidden={creation !== undefined}>
+        <SchemaForm
+          form={form}
+          initial={{
+            connection: preferred.name,
+            kind: Object.keys(kinds)[0],
+            origin: live ? "adopt" : "create",
+          }}
+          apiBase={apiBase}
+          mapPointer={(pointer) =>
+            pointer === "/name" ? nameField.current : pointer
+          }
+          submitLabel="Add resource"
+          onSubmit={async ({ connection, kind, origin, adopt, ...names }) => {
+            nameField.current = origin === "adopt" ? "/alias" : "/name";
+            if (origin === "adopt") {
+              const source = discoveryPath(connection, kind);
+              const name = names.alias ?? nameAtProvider(source, adopt);
+              return add({ name, kind, connection, adopt });
+            }
+
+            const { name } = names;
+            const { provider } =
+              connections.find((c) => c.name === connection) ?? preferred;
+            const where = { kind, provider, connection, remoteId: name };
+            const editable = editableForm(where);
+            const initial = editable.form.initial(name);
+            const create = (spec: JsonObject) =>
+              add({ name, kind, connection, spec });
+            const form = firstSettingsForm(editable, initial);
+            if (!form) return create(initial);
+            const { context } = editable;
+            setCreation({ name, form, context, initial, create });
+          }}
+        />
+      </div>
+      {creation && (
+        <FirstSettings
+          {...creation}
+          apiBase={apiBase}
+          onBack={() => setCreation(undefined)}
+        />
+      )}
+    </>
   );
 }

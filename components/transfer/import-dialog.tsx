@@ -1,5 +1,6 @@
 import { useQuery } from "@tanstack/react-query";
 import { useState } from "react";
+import { toolsOf } from "@/forms/plain";
 import type { ImportMode } from "@/lib/schema/tools";
 import { problemOf } from "../api";
 import { useEditor } from "../editor/editor-context";
@@ -31,7 +32,7 @@ export default function ImportDialog({
 
   const { data: transfer } = useQuery({
     queryKey: ["transfer", form.kind],
-    queryFn: async () => (await form.tools()).tools.transfer,
+    queryFn: async () => (await toolsOf(form)).transfer,
   });
   const destinations = transfer?.destinations;
   const destination = result?.imported.into ?? (isReading ? into : undefined);

@@ -1,5 +1,6 @@
 import { useMutation } from "@tanstack/react-query";
 import { useEffect } from "react";
+import { toolsOf } from "@/forms/plain";
 import type { Imported } from "@/lib/schema/tools";
 import { api } from "../api";
 import { useEditor } from "../editor/editor-context";
@@ -17,12 +18,12 @@ export function useImport(source: File | string, into: string | undefined) {
         ...(into && { into }),
       });
       const path = `/forms/${form.kind}/import?${query}`;
-      const [imported, { tools }] = await Promise.all([
+      const [imported, { transfer }] = await Promise.all([
         // As bytes, so that the server can tell the encoding.
         api<Imported>("POST", path, new Blob([source])),
-        form.tools(),
+        toolsOf(form),
       ]);
-      return { imported, transfer: tools.transfer };
+      return { imported, transfer };
     },
   });
 

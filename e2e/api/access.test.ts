@@ -76,6 +76,8 @@ const ROUTES = `
   204 403 403 403 403 404 401  DELETE W/connections/<connection>
   200 403 403 403 403 404 401  POST   W/connections/<connection>/test {}
   200 200 200 403 403 404 401  GET    W/connections/<connection>/discover/<kind>
+  # Let in, to learn that local files have no lists.
+  404 404 404 404 404 404 401  GET    W/connections/<connection>/options/<kind>
 
   200 200 200 200 200 404 401  GET    W/resources
   201 201 201 403 403 404 401  POST   W/resources {"name": "<name>", "kind": "bucket", "connection": "local", "spec": {}}
@@ -83,6 +85,8 @@ const ROUTES = `
   200 200 403 403 403 404 401  PATCH  R {"tags": {"a": "b"}}
   200 200 403 403 403 404 401  PATCH  R?dryRun=true {"tags": {"a": "b"}}
   204 204 403 403 403 404 401  DELETE R
+  422 422 422 422 422 404 401  GET    R/observation
+  201 201 403 403 403 404 401  POST   R/secrets {"value": "hidden"}
   200 200 200 200 200 404 401  GET    R/revisions
   200 200 200 200 200 404 401  GET    R/revisions/<revision>
   200 200 403 403 403 404 401  POST   R/revisions/<revision>/restore

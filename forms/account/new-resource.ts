@@ -9,6 +9,10 @@ import { objectName } from "./names";
 
 const adopting = ({ origin }: JsonObject) => origin === "adopt";
 
+export function discoveryPath(connection: string, kind: string): string {
+  return `/connections/${connection}/discover/${kind}`;
+}
+
 /** Creating or adopting a resource through one of a workspace's connections. */
 export function newResourceForm(
   connections: { name: string; provider: string }[],
@@ -48,7 +52,7 @@ export function newResourceForm(
         {
           value: "create",
           label: "Create a new one",
-          hint: "Creates it now, empty. You configure it next.",
+          hint: "Creates it with only what it needs. You configure it next.",
         },
       ],
     }),
@@ -59,7 +63,7 @@ export function newResourceForm(
       custom: true,
       source: ({ connection, kind }) =>
         connection && kind
-          ? `/connections/${connection}/discover/${kind}`
+          ? discoveryPath(String(connection), String(kind))
           : undefined,
     }),
     name: text({

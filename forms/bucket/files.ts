@@ -7,7 +7,7 @@ import {
   type JsonObject,
   type Slot,
 } from "@/lib/patch/json";
-import type { ResourceForm } from "@/lib/schema/form";
+import type { SpecFiles } from "@/lib/schema/form";
 import { parseJsonText } from "@/lib/schema/json-text";
 
 /** A member of the spec, as the file that `aws s3api put-bucket-*` takes. */
@@ -39,7 +39,7 @@ const OTHER = "other.json";
 
 const partFor = (key: string) => PARTS.find((part) => part.key === key);
 
-export const files: ResourceForm["files"] = {
+export const files: SpecFiles = {
   names: [...PARTS.map((part) => part.file), OTHER],
 
   write(spec) {

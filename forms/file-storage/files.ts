@@ -1,6 +1,6 @@
-import { isObject, type JsonObject } from "@/lib/patch/json";
-import type { ResourceForm } from "@/lib/schema/form";
-import { parseJsonText } from "@/lib/schema/json-text";
+import type { JsonObject } from "@/lib/patch/json";
+import type { SpecFiles } from "@/lib/schema/form";
+import { readRecord } from "../plain";
 import { formatBlock } from "./access/block";
 import {
   effectiveGrants,
@@ -15,7 +15,7 @@ import { shareNameSchema } from "./shares";
 const RECORD = "service.json";
 const EXPORTS = "exports";
 
-export const files: ResourceForm["files"] = {
+export const files: SpecFiles = {
   names: [RECORD, EXPORTS],
 
   // The record goes last: a write that is cut short then reads as not done.
@@ -30,10 +30,7 @@ export const files: ResourceForm["files"] = {
         `${RECORD} is missing. Restore it: ${EXPORTS} is only generated from it.`,
       );
     }
-    const { value, error } = parseJsonText(text);
-    if (error) throw new Error(`${RECORD} cannot be read. ${error}`);
-    if (!isObject(value)) throw new Error(`${RECORD} must hold a JSON object.`);
-    return value;
+    return readRecord(RECORD, text);
   },
 };
 

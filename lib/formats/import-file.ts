@@ -3,6 +3,7 @@ import { locate } from "@/lib/schema/describe";
 import type { Field } from "@/lib/schema/field";
 import { isError } from "@/lib/schema/issue";
 import { count } from "@/lib/schema/messages";
+import { mayBeSecret } from "@/lib/schema/secrets";
 import type { Imported, Upload } from "@/lib/schema/tools";
 import { validate } from "@/lib/schema/validate";
 import { getAt } from "@/lib/patch/path";
@@ -94,10 +95,14 @@ export function faultsOf(root: Field, spec: JsonObject) {
           ? [getAt(spec, path.slice(0, depth + 1)) ?? null]
           : [],
       );
-      const place = locate(root, { path, rows }).trail.join(" › ");
+      const { field, trail } = locate(root, { path, rows });
+      const place = trail.join(" › ");
       const value = getAt(spec, path);
       const shown =
-        typeof value === "object" || value === undefined || value === ""
+        typeof value === "object" ||
+        value === undefined ||
+        value === "" ||
+        (field && mayBeSecret(field))
           ? ""
           : ` ${excerpt(String(value))}`;
       return { path, message: `${place}${shown} needs fixing. ${message}` };

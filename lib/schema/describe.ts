@@ -9,8 +9,9 @@ import {
 } from "@/lib/patch/json";
 import { toPointer } from "@/lib/patch/path";
 import { normalized } from "@/lib/patch/shape";
-import { branchOf, childField, type Field } from "./field";
+import { branchOf, childField, type Field, type ListWidget } from "./field";
 import { count, inSentence } from "./messages";
+import { isSecretReference } from "./secrets";
 
 /** A difference in plain words. Backticks in the texts mark literal values. */
 export interface DescribedDifference {
@@ -103,9 +104,14 @@ export function locate(root: Field, { path, rows }: Place) {
 
 function rowName(list: Field | undefined, row: Slot, index: number): string {
   if (list?.widget !== "list") return `#${index + 1}`;
-  const names = list.keys.map((key) => member(row, key));
-  const name = names.find((value) => typeof value === "string");
-  return name ?? `${list.row.label} ${index + 1}`;
+  return nameByKeys(list, row) ?? `${list.row.label} ${index + 1}`;
+}
+
+export function nameByKeys(list: ListWidget, row: Slot): string | undefined {
+  const names = list.keys
+    .map((key) => member(row, key))
+    .filter((value) => typeof value === "string");
+  return list.jointKeys && names.length > 0 ? names.join(" ") : names[0];
 }
 
 export function describeOrder(list: Field | undefined, rows: Slot): string {
@@ -121,7 +127,8 @@ export function describeOrder(list: Field | undefined, rows: Slot): string {
 export function describeValue(shown: Field | undefined, value: Slot): string {
   const field = storedField(shown);
   if (value === undefined) return "not set";
-  if (field?.widget === "password") return "(hidden)";
+  if (field?.widget === "password" || isSecretReference(value))
+    return "(hidden)";
   if (field?.describe) {
     try {
       return field.describe(value);

@@ -22,9 +22,13 @@ import { listFindings } from "./list-findings";
 import { inSentence, requiredMessage, wrongTypeMessage } from "./messages";
 import { remember } from "./remember";
 import { schemaIssues } from "./schema-issues";
+import { isSecret, isSecretReference, mayBeSecret } from "./secrets";
 import { tolerateInherited } from "./tolerate";
 
 const NONE: Issue[] = [];
+
+const NO_LONGER_SECRET =
+  "This was a secret, and a secret is never shown. Enter the value again.";
 
 export function validate(field: Field, spec: Slot, context: Context): Issue[] {
   return validateDraft(field, toDraft(field, spec, context), context);
@@ -56,6 +60,9 @@ function inspect(field: Field, draft: Slot, context: Context): Issue[] {
     if (field.optional) return NONE;
     if (field.widget !== "group") return malformed(requiredMessage(field));
   }
+
+  // Its value was checked when it was entered.
+  if (mayBeSecret(field) && isSecretReference(value)) return NONE;
 
   const issues = inspectParts(field, draft, value, context);
   if (value === undefined && issues.length === 0) {
@@ -120,12 +127,22 @@ function inspectInput(field: Field, value: Slot): Issue[] {
   return schemaIssues(field.schema, value);
 }
 
-function inspectGroup(field: FieldOf<"group">, draft: Slot, context: Context) {
+function inspectGroup(
+  field: FieldOf<"group">,
+  draft: JsonObject,
+  context: Context,
+) {
   const issues: Issue[] = [];
   for (const key in field.fields) {
     const child = field.fields[key];
     if (!child || !isShown(child, key, draft)) continue;
-    for (const issue of validateDraft(child, member(draft, key), context)) {
+    const own = member(draft, key);
+    const exposed =
+      mayBeSecret(child) && isSecretReference(own) && !isSecret(child, draft);
+    const found = exposed
+      ? malformed(NO_LONGER_SECRET)
+      : validateDraft(child, own, context);
+    for (const issue of found) {
       issues.push(nestIssue(issue, [key], [key]));
     }
   }

@@ -4,12 +4,13 @@ import { Command } from "cmdk";
 import { Check, ChevronsUpDown } from "lucide-react";
 import { Popover } from "radix-ui";
 import { useState } from "react";
-import { allItems, problemOf } from "@/components/api";
+import { problemOf } from "@/components/api";
 import { literal } from "@/lib/schema/describe";
 import { Sentence } from "@/components/ui/sentence";
 import type { FieldOf, Option } from "@/lib/schema/field";
 import { useScope } from "../scope";
 import { plainly, type Input } from "../use-input";
+import { optionsQuery } from "./options-query";
 
 const MAX_SHOWN = 100;
 
@@ -31,14 +32,12 @@ export default function SearchSelect({
   const { apiBase } = useScope();
   const [open, setOpen] = useState(false);
   const [search, setSearch] = useState("");
-  const loaded = useQuery({
-    queryKey: ["options", apiBase, source],
-    queryFn: () => allItems<Option>(apiBase + source),
-    enabled: source !== undefined,
-  });
+  const loaded = useQuery(optionsQuery(apiBase, source));
 
   const value = plainly(input.value);
-  const all = [...options, ...(loaded.data ?? [])];
+  // What the provider says of a value replaces a mere suggestion of it.
+  const offered = [...options, ...(loaded.data ?? [])];
+  const all = [...new Map(offered.map((o) => [o.value, o])).values()];
   const wanted = search.trim();
   const matching = all.filter((option) =>
     Object.values(option)

@@ -1,9 +1,8 @@
 import dynamic from "next/dynamic";
-import { isObject, type JsonObject } from "@/lib/patch/json";
-import { valueAt } from "@/lib/schema/edits";
+import type { JsonObject } from "@/lib/patch/json";
 import type { FieldOf, Option } from "@/lib/schema/field";
 import { FieldFrame, type WidgetProps } from "../field-frame";
-import { useStore } from "../scope";
+import { siblingsAt, useScope, useStore } from "../scope";
 import { plainly, useInput } from "../use-input";
 import { RadioCards } from "./radio-cards";
 
@@ -14,25 +13,26 @@ const SearchSelect = dynamic(() => import("./search-select"), {
 /** Beyond this, a list is quicker to search than to read. */
 const FEW = 8;
 
-const NO_SIBLINGS: JsonObject = {};
+const NOTHING: JsonObject = {};
 
 export function SelectField(props: WidgetProps<FieldOf<"select">>) {
   const { field, address, locked, cell } = props;
   const input = useInput(address);
-  const siblings = useStore(({ draft }) => {
-    if (Array.isArray(field.options) && !field.source) return NO_SIBLINGS;
-    const group = valueAt(draft, address.slice(0, -1));
-    return isObject(group) ? group : NO_SIBLINGS;
-  });
+  const { context } = useScope().store;
+  const fixed = Array.isArray(field.options) && !field.source;
+  const siblings = useStore(({ draft }) =>
+    fixed ? NOTHING : siblingsAt(draft, address),
+  );
+  const spec = useStore((store) => (fixed ? NOTHING : store.spec));
   const options = Array.isArray(field.options)
     ? field.options
-    : field.options(siblings);
+    : field.options(siblings, { spec, context });
   const value = plainly(input.value);
   const placeholder =
     field.placeholder ?? (field.optional ? "Not set" : "Choose…");
 
   if (field.source || field.custom || options.length > FEW) {
-    const source = field.source?.(siblings);
+    const source = field.source?.(siblings, { spec, context });
     return (
       <FieldFrame {...props} input={input}>
         <SearchSelect

@@ -1,6 +1,7 @@
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { formFor } from "@/forms";
+import { filesOf } from "@/forms/plain";
 import { literal } from "@/lib/schema/describe";
 import { explainFileErrors, unlessMissing } from "../files/file-errors";
 import type { Folders } from "../provider";
@@ -11,7 +12,7 @@ export function foldersOnDisk(root: string): Folders {
   const folderOf = (kind: string, id: string) => ({
     path: join(root, kind, id),
     label: literal(`${kind}/${id}`),
-    names: formFor(kind)?.files.names ?? [],
+    names: filesOf(formFor(kind) ?? {}).names,
   });
 
   return {

@@ -1,3 +1,4 @@
+import { filesOf } from "@/forms/plain";
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { ResourceForm } from "@/lib/schema/form";
@@ -14,7 +15,8 @@ function refuseName(id: string): string | undefined {
 
 /** Keeps each resource as its form's files, in a folder of its own. */
 export function folderDriver(form: ResourceForm, folders: Folders): Driver {
-  const { kind, files } = form;
+  const { kind } = form;
+  const files = filesOf(form);
 
   // Spares a plan from writing out again what has just been read.
   const sources = new WeakMap<JsonObject, Files>();

@@ -20,7 +20,7 @@ export function bucketDriver(
   api: Api,
   settings: Settings,
   network: Network,
-): Required<Driver> {
+): Driver {
   return {
     async list() {
       const buckets = await listBuckets(api);

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { toolsOf } from "@/forms/plain";
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import type { ResourceForm } from "@/lib/schema/form";
@@ -10,13 +11,16 @@ export async function simulate(
   form: ResourceForm,
   request: { spec: JsonObject; query: JsonObject; name?: string },
 ): Promise<JsonObject> {
-  const { simulations } = (await form.tools()).tools;
+  const { simulations } = await toolsOf(form);
 
   const simulation = simulations.find(
     ({ type }) => type === request.query.type,
   );
   if (!simulation) {
-    const message = `For ${form.kind}, choose one of ${simulations.map(({ type }) => type).join(", ")}.`;
+    const types = simulations.map(({ type }) => type).join(", ");
+    const message = types
+      ? `For ${form.kind}, choose one of ${types}.`
+      : `There is nothing to simulate for ${form.kind}.`;
     throw fieldProblem("invalid", "/query/type", message);
   }
 

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { toolsOf } from "@/forms/plain";
 import { FileError, ImportError } from "@/lib/formats/file-error";
 import { faultsOf } from "@/lib/formats/import-file";
 import type { JsonObject } from "@/lib/patch/json";
@@ -23,8 +24,8 @@ export type ExportFormatSummary = z.infer<typeof exportFormatSchema>;
 export type Exported = z.infer<typeof exportedSchema>;
 
 async function formatsOf(form: ResourceForm) {
-  const { tools } = await form.tools();
-  return (await tools.transfer.formats()).formats;
+  const { transfer } = await toolsOf(form);
+  return (await transfer.formats()).formats;
 }
 
 export async function importUpload(form: ResourceForm, upload: Upload) {

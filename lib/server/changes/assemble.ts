@@ -6,6 +6,7 @@ import { needsConfirmation, type Consequence } from "@/lib/schema/form";
 import type { Issue } from "@/lib/schema/issue";
 import { placeOf } from "@/lib/schema/place";
 import { MAX_REPORTED } from "../problem";
+import { pathIn } from "./place";
 import type { Plan } from "./schemas";
 
 /** A plan as it is shown: each step marked with what it destroys or widens. */
@@ -18,17 +19,18 @@ export function assemble({
   outside = [],
   warnings = [],
   measurable = false,
+  specs = [],
 }: Partial<Omit<Plan, "steps" | "consequences">> & {
   steps: Step[];
   consequences: Consequence[];
   fingerprint: string;
+  /** Before and after. The consequences' paths count the rows of these. */
+  specs?: JsonObject[];
 }): Plan {
-  const has = (effect: Consequence["effect"], step?: Step) =>
-    !step?.preparatory &&
+  const has = (effect: Consequence["effect"], step: Step) =>
+    !step.preparatory &&
     consequences.some(
-      (item) =>
-        item.effect === effect &&
-        (step?.part === undefined || step.part === item.path[0]),
+      (item) => item.effect === effect && isCausedBy(step, item, specs),
     );
   return {
     steps: steps.map((step) => ({
@@ -52,6 +54,21 @@ export function assemble({
     approvalsNeeded: 0,
     fingerprint,
   };
+}
+
+function isCausedBy(
+  step: Step,
+  { effect, path: [part, index] }: Consequence,
+  [before, after]: JsonObject[],
+): boolean {
+  if (step.part === undefined) return true;
+  if (step.part !== part) return false;
+  if (!step.row) return true;
+
+  const removes = step.to === undefined;
+  if (effect === "destroys" && !removes && !step.irreversible) return false;
+  if (index === undefined) return effect === "destroys" || !removes;
+  return pathIn(removes ? before : after, step)?.[1] === index;
 }
 
 export function toWarnings(

@@ -1,3 +1,4 @@
+import { toolsOf } from "@/forms/plain";
 import { equal, member, objectFrom, type JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { ProviderError } from "@/lib/providers/provider-error";
@@ -69,7 +70,7 @@ export async function planUpdate(
   const survey =
     live &&
     target.driver.contents &&
-    (await form.tools()).tools.survey?.(current, spec);
+    (await toolsOf(form)).survey?.(current, spec);
   const plan = assemble({
     steps,
     patch,
@@ -83,6 +84,7 @@ export async function planUpdate(
       ...toWarnings(root, spec, issues),
     ],
     measurable: survey !== undefined,
+    specs: [current, spec],
     fingerprint: fingerprintOf({ current, spec }, recorded),
   });
   const idle = steps.length === 0 && equal(spec, recorded);
@@ -105,6 +107,7 @@ export async function planCreation(
   const plan = assemble({
     steps,
     patch: given,
+    specs: [{}, spec],
     differences: describeChanges(form.root, {}, spec),
     consequences: consequencesOfNew(target, spec),
     warnings: toWarnings(form.root, spec, inspectSpec(form, spec, context)),

@@ -13,7 +13,7 @@ export function retryDelay(
 ): number | undefined {
   if (!(error instanceof ProviderError) || attempt >= MAX_ATTEMPTS) return;
   const { unclear, retryAfter = 0 } = error.details;
-  if (error.reason !== "unavailable" && !unclear) return;
+  if (!["unavailable", "stale"].includes(error.reason) && !unclear) return;
   if (retryAfter > MAX_RETRY_AFTER) return;
   const backoff = FIRST_DELAY * 2 ** (attempt - 1);
   return retryAfter + backoff * (0.5 + Math.random() / 2);

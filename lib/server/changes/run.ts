@@ -1,3 +1,4 @@
+import type { Step } from "@/lib/providers/provider";
 import { withdrawChangesTo } from "../approvals/withdraw";
 import { audit, type AuditEntry } from "../audit/record";
 import { db, type Queries } from "../db/database";
@@ -5,14 +6,20 @@ import type { Tables } from "../db/tables";
 import { timestamp } from "../db/values";
 import { inWorkspace } from "../events/publish";
 import { log } from "../log";
-import { markRemoved, recordRevision } from "../resources/record";
+import {
+  markRemoved,
+  recordRemoteId,
+  recordRevision,
+} from "../resources/record";
 import { resourceById, type ResourceRow } from "../resources/resources";
 import { targetOf } from "../resources/target";
+import { amended } from "./amend";
 import { openJournal } from "./journal";
 import { acquireLease, type Lease } from "./lease";
+import { createsResource } from "./place";
 import type { Failure, Plan } from "./schemas";
 import { performStep } from "./step";
-import { toFailure } from "./step-failure";
+import { failureOfStep, toFailure } from "./step-failure";
 import type { Work } from "./submission";
 import { mayStand, undoSteps } from "./undo";
 
@@ -31,9 +38,10 @@ export async function runPendingChange(resourceId: string, lease: Lease) {
     .executeTakeFirst();
   if (!change) return;
 
-  const work: Work = JSON.parse(change.work ?? "");
+  let work: Work = JSON.parse(change.work ?? "");
   const resource = await resourceById(resourceId);
-  const target = await targetOf(resource);
+  const creation = work.steps.find(createsResource);
+  const target = await targetOf(resource, creation && work.spec);
   const journal = await openJournal(change.id, lease);
   const entries = work.steps.map((_, position) => journal(position));
   const guarded = (write: (trx: Queries) => Promise<unknown>) =>
@@ -44,13 +52,25 @@ export async function runPendingChange(resourceId: string, lease: Lease) {
 
   let failure: Failure | null = JSON.parse(change.failure ?? "null");
   if (!failure) {
+    let position = 0;
+    const amend = async (step: Step) => {
+      work = amended(target.form.root.shape, work, position, step);
+      const columns = { work: JSON.stringify(work) };
+      await guarded((trx) => update(trx, change, columns));
+    };
     try {
-      for (const [position, step] of work.steps.entries()) {
-        await performStep(target, step, journal(position));
+      for (let step; (step = work.steps[position]); position++) {
+        await performStep(target, step, journal(position), amend);
       }
-      return await guarded((trx) => succeed(trx, change, resource, work));
+      const remoteId = creation ? await target.identify() : resource.remoteId;
+      return await guarded(async (trx) => {
+        if (remoteId !== resource.remoteId)
+          await recordRemoteId(trx, resource.id, remoteId);
+        await succeed(trx, change, resource, work);
+      });
     } catch (error) {
-      failure = toFailure(error);
+      const step = work.steps[position];
+      failure = step ? failureOfStep(error, step, work.spec) : toFailure(error);
     }
     // Without the database or the lease, this throws and the journal is resumed.
     const columns = { failure: JSON.stringify(failure) };

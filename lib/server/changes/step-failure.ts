@@ -9,6 +9,7 @@ import type { Field } from "@/lib/schema/field";
 import { isOutage } from "../db/outage";
 import { logFault } from "../log";
 import { MAX_REPORTED, type FieldError } from "../problem";
+import { pathIn, specWith } from "./place";
 import type { Failure } from "./schemas";
 
 /** A step found live state other than it expected. */
@@ -29,6 +30,27 @@ export function toFailure(error: unknown): Failure {
   return { code: "internal", message: logFault(error, "A change failed") };
 }
 
+/** A step's failure, with pointers into the change's spec. */
+export function failureOfStep(error: unknown, step: Step, spec: Slot): Failure {
+  const failure = toFailure(error);
+  const place = toPointer(pathIn(spec, step) ?? [step.part ?? ""]);
+  if (error instanceof ProviderError && error.details.errors?.length) {
+    const errors = error.details.errors.map(({ path, message }) => ({
+      pointer: place + toPointer(path),
+      message,
+    }));
+    return { ...failure, errors: errors.slice(0, MAX_REPORTED) };
+  }
+  if (!step.row || !failure.errors) return failure;
+
+  // A row is compared alone, as the first of its list.
+  const errors = failure.errors.map(({ pointer, message }) => ({
+    pointer: pointer.replace(/^\/[^/]*\/0/, () => place),
+    message,
+  }));
+  return { ...failure, errors };
+}
+
 export function changedMeanwhile(): StepFailure {
   return new StepFailure({
     code: "conflict",
@@ -40,7 +62,7 @@ export function changedMeanwhile(): StepFailure {
 /** Names each field that was read back differently from how it was written. */
 export function storedDifferently(root: Field, step: Step, found: Slot) {
   const inSpec = (value: Slot) =>
-    step.part === undefined ? value : { [step.part]: value };
+    step.part === undefined ? value : specWith(step, value);
   const written = inSpec(step.to);
   const read = respell(root.shape, inSpec(found), written);
 

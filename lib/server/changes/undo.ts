@@ -4,7 +4,8 @@ import type { Shape } from "@/lib/patch/shape";
 import type { Step } from "@/lib/providers/provider";
 import type { Target } from "../resources/target";
 import type { StepJournal } from "./journal";
-import { matches, observe, observeUntil, shapeOf } from "./observe";
+import { asStored, matches, observe, observeUntil, shapeOf } from "./observe";
+import { createsResource, existsOnItsOwn } from "./place";
 import { retrying } from "./retry";
 import type { Failure } from "./schemas";
 import { storedDifferently, toFailure } from "./step-failure";
@@ -13,9 +14,6 @@ const PERMANENT = "This step cannot be undone.";
 const EDITED_SINCE =
   "What it wrote has been edited since, so that was left as it is.";
 const OTHERS_KEPT = "It still has edits that this change did not make.";
-
-const creates = ({ part, from }: Step) =>
-  part === undefined && from === undefined;
 
 /** Takes back what the steps wrote, and journals exactly what stands. */
 export async function undoSteps(
@@ -29,7 +27,7 @@ export async function undoSteps(
   }
 
   // What was set on a new resource has gone with it.
-  if (steps[0] && creates(steps[0]) && journal(0).state === "undone") {
+  if (steps[0] && createsResource(steps[0]) && journal(0).state === "undone") {
     for (const entry of steps.map((_, position) => journal(position))) {
       if (mayStand(entry)) await entry.record("undone");
     }
@@ -56,7 +54,7 @@ async function undoStep(
     const found = await observe(target, step);
     // An acknowledged write may only be slow to show, so it is still reverted.
     const mayShowLater =
-      state !== "running" && step.part !== undefined && !step.irreversible;
+      state !== "running" && !existsOnItsOwn(step) && !step.irreversible;
     if (matches(target, step, found, step.from) && !mayShowLater) {
       return await journal.record(state === "done" ? "undone" : "failed");
     }
@@ -65,7 +63,7 @@ async function undoStep(
     // Only a difference seen straight after the write is the provider's doing.
     const garbled = state === "written" && failure.code !== "conflict";
     const { to, kept } =
-      creates(step) && state !== "running"
+      createsResource(step) && state !== "running"
         ? { to: undefined, kept: false }
         : withoutStep(target, step, found, garbled ? "mine" : "theirs");
     if (!kept || !matches(target, step, found, to)) {
@@ -92,7 +90,7 @@ async function undoStep(
  */
 function withoutStep(target: Target, step: Step, found: Slot, winner: Side) {
   const shape = shapeOf(target, step);
-  const base = respell(shape, step.to, step.from);
+  const base = respell(shape, asStored(target, step, found), step.from);
   const theirs = respell(shape, found, base);
   let kept = false;
   const to = merge(wholeRows(shape), { base, mine: step.from, theirs }, () => {
@@ -117,6 +115,6 @@ function wholeRows(shape: Shape): Shape {
 
 async function revert(target: Target, reverse: Step): Promise<void> {
   await retrying(() => target.driver.run(target.id, reverse));
-  const { found, ok } = await observeUntil(target, reverse, reverse.to);
+  const { found, ok } = await observeUntil(target, reverse, "to");
   if (!ok) throw storedDifferently(target.form.root, reverse, found);
 }

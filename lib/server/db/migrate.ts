@@ -6,6 +6,7 @@ import * as members from "./migrations/003-members";
 import * as approvals from "./migrations/004-approvals";
 import * as auditAndWebhooks from "./migrations/005-audit-and-webhooks";
 import * as replicasAndIdentities from "./migrations/006-replicas-and-identities";
+import * as secrets from "./migrations/007-secrets";
 import { sqliteColumnTypes } from "./portability";
 
 /** Append only: a released migration never changes. */
@@ -16,6 +17,7 @@ const migrations: Record<string, Migration> = {
   "004-approvals": approvals,
   "005-audit-and-webhooks": auditAndWebhooks,
   "006-replicas-and-identities": replicasAndIdentities,
+  "007-secrets": secrets,
 };
 
 /** Replicas that start together take turns, under Kysely's advisory lock. */

@@ -105,6 +105,8 @@ export interface Tables {
     createdAt: Time;
     secretsChangedAt: Time;
   };
+  /** What specs refer to. `digest` finds a value's reference again. */
+  secrets: { owner: string; reference: string; digest: string; sealed: string };
   /** The `local` provider's files, on PostgreSQL. */
   folders: {
     root: string;

@@ -15,6 +15,7 @@ import type { Access } from "../workspaces/access";
 import { advanceDraft, carryOver, type DraftPosition } from "./advance";
 import { addEdits, findOpenDraft, replay, savedEdits } from "./log";
 import type { Draft, DraftUpdate } from "./schemas";
+import { withoutSecrets } from "./secrets";
 
 async function getDraftRow(
   queries: Queries,
@@ -62,9 +63,11 @@ export async function saveEdits(
   { draft: id, after, edits }: { draft: string; after: number; edits: Edit[] },
 ): Promise<DraftUpdate> {
   const resource = await getResourceRow(access, name);
+  const start = await getDraftRow(db(), resource, id);
+  const safe = await withoutSecrets(resource, start, edits);
   await inWorkspace(access.workspaceId, async (trx) => {
     const draft = await getDraftRow(trx, resource, id);
-    await addEdits(trx, resource, draft, access.user.id, edits);
+    await addEdits(trx, resource, draft, access.user.id, safe);
     if (draft.closedAt) await carryOver(trx, resource, draft, draft.sequence);
   });
   return editsAfter(resource, { draft: id, after });

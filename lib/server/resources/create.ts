@@ -1,6 +1,7 @@
 import { connectionFormFor } from "@/forms/connections";
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
+import { listed } from "@/lib/schema/messages";
 import type { Intent } from "../approvals/request";
 import type { Outcome, Planned, Submission } from "../changes/submission";
 import { planAdoption, planCreation } from "../changes/plan";
@@ -11,6 +12,8 @@ import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { grantToCreator } from "../members/grants";
 import { fieldProblem, notFound } from "../problem";
+import { concealPatch } from "../secrets/conceal";
+import { forgetSecrets } from "../secrets/vault";
 import type { Access } from "../workspaces/access";
 import { targetAt } from "./target";
 
@@ -31,7 +34,7 @@ export async function connectionOffering(
   }
   const kinds = Object.keys(connectionFormFor(connection.provider).kinds);
   if (!kinds.includes(kind)) {
-    const message = `The connection "${name}" offers ${kinds.join(" and ")}, not "${kind}".`;
+    const message = `The connection "${name}" offers ${listed(kinds)}, not "${kind}".`;
     throw fieldProblem("invalid", "/kind", message);
   }
   return connection;
@@ -124,7 +127,17 @@ function submitNew(
       await reserve(trx, connection, resource);
       await grantToCreator(trx, access, resource.id);
     },
-  });
+  }).finally(() => forgetUnlessReserved(resource.id));
+}
+
+/** A rehearsal or a refusal leaves no resource for its secrets to belong to. */
+async function forgetUnlessReserved(id: string) {
+  const reserved = await db()
+    .selectFrom("resources")
+    .select("id")
+    .where("id", "=", id)
+    .executeTakeFirst();
+  if (!reserved) await forgetSecrets(db(), id);
 }
 
 export async function createResource(
@@ -134,13 +147,18 @@ export async function createResource(
 ): Promise<Outcome> {
   const { name, kind } = request;
   const connection = await connectionOffering(access, request);
-  const resource = { id: newId(), name, kind, remoteId: name };
-  const target = targetAt(access.workspace.name, connection, resource);
-  const refusal = target.driver.refuseName?.(name);
+  // As in a patch, null means absent.
+  const given = applyMergePatch({}, request.spec);
+  const named = { id: newId(), name, kind, remoteId: name };
+  const target = targetAt(access.workspace.name, connection, named, given);
+  const refusal = target.driver.refuseName?.(target.id);
   if (refusal) throw fieldProblem("invalid", "/name", refusal);
 
-  // As in a patch, null means absent.
-  const spec = applyMergePatch({}, request.spec);
+  const resource = { ...named, remoteId: target.id };
+  const spec = await concealPatch(resource.id, target.form.root, {
+    base: {},
+    patch: given,
+  });
   return submitNew(
     access,
     connection,
@@ -159,10 +177,12 @@ export async function adoptResource(
 ): Promise<Outcome> {
   const { name, kind, adopt } = request;
   const connection = await connectionOffering(access, request);
-  const resource = { id: newId(), name, kind, remoteId: adopt };
-  const target = targetAt(access.workspace.name, connection, resource);
+  const targetBy = (resource: Identity) =>
+    targetAt(access.workspace.name, connection, resource);
+  const named = { id: newId(), name, kind, remoteId: adopt };
+  const resource = { ...named, remoteId: await targetBy(named).identify() };
   const note = submission.note ?? "Adopted";
   return submitNew(access, connection, resource, { ...submission, note }, () =>
-    planAdoption(target),
+    planAdoption(targetBy(resource)),
   );
 }

@@ -4,6 +4,7 @@ import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { Queries } from "../db/database";
 import { timestamp } from "../db/values";
 import { advanceDraft, type DraftPosition } from "../drafts/advance";
+import { forgetSecrets } from "../secrets/vault";
 import type { ResourceRow } from "./resources";
 import { specAt } from "./revisions";
 
@@ -69,7 +70,20 @@ export async function recordRevision(
   return revision;
 }
 
+export async function recordRemoteId(
+  trx: Queries,
+  resourceId: string,
+  remoteId: string,
+) {
+  await trx
+    .updateTable("resources")
+    .set({ remoteId })
+    .where("id", "=", resourceId)
+    .execute();
+}
+
 export async function markRemoved(trx: Queries, resourceId: string) {
+  await forgetSecrets(trx, resourceId);
   await trx
     .updateTable("resources")
     .set({ removedAt: timestamp() })

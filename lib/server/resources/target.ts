@@ -5,6 +5,7 @@ import { retrying } from "../changes/retry";
 import { connect } from "../connections/client";
 import { openSettings, type ConnectionRow } from "../connections/settings";
 import { db } from "../db/database";
+import { keepingSecrets } from "../secrets/driver";
 import type { ResourceRow } from "./resources";
 
 /** A resource at its provider, with what it takes to read and write it. */
@@ -13,31 +14,47 @@ export interface Target extends EditableForm {
   driver: Driver;
   settleTime: number;
   /** The live spec, or nothing if it does not exist. Retries when it can. */
-  read(): Promise<JsonObject | undefined>;
+  read(part?: string): Promise<JsonObject | undefined>;
+  /** Its lasting ID, if `id` is only its name. Otherwise `id`. */
+  identify(): Promise<string>;
 }
 
+type Identity = Pick<ResourceRow, "id" | "name" | "kind" | "remoteId">;
+
+/** With `creating`, it is what that spec will be found by once it exists. */
 export function targetAt(
   workspace: string,
   connection: ConnectionRow,
-  { kind, remoteId }: { kind: string; remoteId: string },
+  resource: Identity,
+  creating?: JsonObject,
 ): Target {
+  const { kind, name } = resource;
   const names = { workspace, connection: connection.name };
   const client = connect(names, openSettings(connection));
-  const driver = client.driver(kind);
+  const bare = client.driver(kind);
+  const id = (creating && bare.idOfNew?.(name, creating)) ?? resource.remoteId;
+  const { provider } = connection;
+  const editable = editableForm({ kind, remoteId: id, provider });
+  const driver = keepingSecrets(bare, resource.id, editable);
   return {
-    ...editableForm({ kind, remoteId, provider: connection.provider }),
-    id: remoteId,
+    ...editable,
+    id,
     driver,
     settleTime: client.settleTime,
-    read: () => retrying(() => driver.read(remoteId)),
+    read: (part) => retrying(() => driver.read(id, part)),
+    identify: async () =>
+      (await retrying(async () => driver.identify?.(id))) ?? id,
   };
 }
 
-export async function targetOf(resource: ResourceRow): Promise<Target> {
+export async function targetOf(
+  resource: ResourceRow,
+  creating?: JsonObject,
+): Promise<Target> {
   const connection = await db()
     .selectFrom("connections")
     .selectAll()
     .where("id", "=", resource.connectionId)
     .executeTakeFirstOrThrow();
-  return targetAt(resource.workspace, connection, resource);
+  return targetAt(resource.workspace, connection, resource, creating);
 }

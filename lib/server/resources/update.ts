@@ -12,6 +12,7 @@ import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
 import { getDraftAt } from "../drafts/drafts";
 import { Problem, refuseErrors } from "../problem";
+import { concealPatch } from "../secrets/conceal";
 import type { Access } from "../workspaces/access";
 import { asRecorded } from "./live";
 import { currentSpec, getResourceRow, type ResourceRow } from "./resources";
@@ -90,7 +91,12 @@ export async function patchResource(
   const draft =
     submission.draft && (await getDraftAt(resource, submission.draft));
   const from = await baseOf(resource, base ?? draft?.baseRevision);
-  return submitUpdate(access, resource, { ...from, patch }, submission);
+  const { root } = editableForm(resource).form;
+  const proposal = {
+    ...from,
+    patch: await concealPatch(resource.id, root, { ...from, patch }),
+  };
+  return submitUpdate(access, resource, proposal, submission);
 }
 
 export async function restoreRevision(

@@ -33,7 +33,7 @@ const masterKey = singleton("master-key", () => {
 
 /** Each purpose gets its own key, so that one cannot be used for another. */
 export function keyFor(
-  purpose: "secrets" | "sessions" | "setup" | "check",
+  purpose: "secrets" | "digests" | "sessions" | "setup" | "check",
 ): Buffer {
   return Buffer.from(hkdfSync("sha256", masterKey(), "", purpose, 32));
 }

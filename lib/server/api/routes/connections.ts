@@ -14,6 +14,7 @@ import {
   toConnection,
   updateConnection,
 } from "@/lib/server/connections/connections";
+import { listOptions, optionSchema } from "@/lib/server/connections/options";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
 import { discover } from "@/lib/server/resources/discover";
 import { flag, workspaceRoute } from "../route";
@@ -98,11 +99,17 @@ export const connectionRoutes = [
     needs: "editor",
     query: pageQuery.pick({ cursor: true }),
     responses: {
-      200: pageSchema(
-        z.object({ value: z.string(), hint: z.string().optional() }),
-      ),
+      200: pageSchema(optionSchema),
     },
     handle: ({ access, params, query }) =>
       discover(access, { connection: params.name, kind: params.kind }, query),
+  }),
+  workspaceRoute({
+    method: "GET",
+    path: "/connections/{name}/options/{list}",
+    summary: "List what a picker offers, such as a provider's zones",
+    query: z.object({}).catchall(z.string().max(200)),
+    responses: { 200: pageSchema(optionSchema) },
+    handle: ({ access, params, query }) => listOptions(access, params, query),
   }),
 ];

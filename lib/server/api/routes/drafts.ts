@@ -11,6 +11,7 @@ import {
   editSchema,
 } from "@/lib/server/drafts/schemas";
 import { getResourceRow } from "@/lib/server/resources/resources";
+import { keepSecret } from "@/lib/server/secrets/vault";
 import { workspaceRoute } from "../route";
 import { draftPositionParameter } from "../submission";
 
@@ -50,6 +51,18 @@ export const draftRoutes = [
     }),
     responses: { 200: draftUpdateSchema },
     handle: ({ access, params, body }) => saveEdits(access, params.name, body),
+  }),
+  workspaceRoute({
+    method: "POST",
+    path: "/resources/{name}/secrets",
+    summary: "Store a secret, and get the reference that a draft can hold",
+    needs: "edit",
+    body: z.object({ value: z.string().min(1).max(100_000) }),
+    responses: { 201: z.object({ reference: z.string() }) },
+    async handle({ access, params, body }) {
+      const { id } = await getResourceRow(access, params.name);
+      return { reference: await keepSecret(id, body.value) };
+    },
   }),
   workspaceRoute({
     method: "DELETE",

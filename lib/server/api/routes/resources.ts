@@ -1,10 +1,12 @@
 import * as z from "zod";
 import { objectName, plainLine } from "@/forms/account/names";
+import { observationSchema } from "@/lib/providers/observation";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { planSchema } from "@/lib/server/changes/schemas";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
 import { Problem } from "@/lib/server/problem";
 import { adoptResource, createResource } from "@/lib/server/resources/create";
+import { observeResource } from "@/lib/server/resources/observation";
 import {
   concernSchema,
   getOverview,
@@ -156,6 +158,13 @@ export const resourceRoutes = [
       );
       return outcomeResponse(access, outcome);
     },
+  }),
+  workspaceRoute({
+    method: "GET",
+    path: "/resources/{name}/observation",
+    summary: "Ask its provider how a resource is doing",
+    responses: { 200: observationSchema },
+    handle: ({ access, params }) => observeResource(access, params.name),
   }),
   workspaceRoute({
     method: "GET",

@@ -2,6 +2,7 @@ import { requireMember } from "@/app/visitor";
 import { Editor } from "@/components/editor/editor";
 import { EditorProvider } from "@/components/editor/editor-context";
 import { ResourceHeader } from "@/components/editor/resource-header";
+import { OpenView } from "@/components/views/open-view";
 import { getDraft } from "@/lib/server/drafts/drafts";
 import { mayEdit } from "@/lib/server/members/rights";
 import { toSummary } from "@/lib/server/resources/resources";
@@ -28,6 +29,7 @@ export default async function ResourceLayout({ params, children }: Props) {
     >
       <ResourceHeader isOwner={access.role === "owner"} />
       <Editor />
+      <OpenView />
       {children}
     </EditorProvider>
   );

@@ -7,8 +7,8 @@ export default async function EditorPage({
   params,
 }: PageProps<"/w/[workspace]/resources/[name]/[[...section]]">) {
   const { workspace, name, section } = await params;
-  const { form } = editableForm(await requireResource(workspace, name));
-  if (section && !form.sections.some(({ id }) => id === section.join("/")))
-    notFound();
+  const { form, views } = editableForm(await requireResource(workspace, name));
+  const tabs = [...form.sections, ...views];
+  if (section && !tabs.some(({ id }) => id === section.join("/"))) notFound();
   return null;
 }

@@ -1,0 +1,42 @@
+import type { JsonObject } from "@/lib/patch/json";
+import type { Field } from "@/lib/schema/field";
+import type { Form } from "@/lib/schema/form";
+import { isError } from "@/lib/schema/issue";
+import { validate } from "@/lib/schema/validate";
+import type { EditableForm } from "../resource-form";
+
+function hasImmutable(field: Field): boolean {
+  if (field.immutable !== undefined) return true;
+  return (
+    field.widget === "group" && Object.values(field.fields).some(hasImmutable)
+  );
+}
+
+/**
+ * What must be settled before a resource can be created: what it cannot do
+ * without, and what a provider fixes for good. Nothing if there is neither.
+ */
+export function firstSettingsForm(
+  { form, context }: EditableForm,
+  initial: JsonObject,
+): Form | undefined {
+  const { root } = form;
+  const missing = validate(root, initial, context)
+    .filter(isError)
+    .map(({ path }) => path[0]);
+  const keys = form.sections.flatMap((section) => section.fields);
+  const isFixed = (key: string) => {
+    const field = root.fields[key];
+    return context.live && field !== undefined && hasImmutable(field);
+  };
+  if (missing.length === 0 && !keys.some(isFixed)) return undefined;
+
+  const fields = keys.filter(
+    (key) =>
+      missing.includes(key) ||
+      isFixed(key) ||
+      // Such as a size, which may be costly or only able to grow.
+      (!root.fields[key]?.optional && root.fields[key]?.widget !== "group"),
+  );
+  return { root, sections: [{ id: "main", title: root.label, fields }] };
+}

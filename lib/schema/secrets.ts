@@ -1,0 +1,89 @@
+/**
+ * A spec never holds a secret, only a reference to it. One resource's equal
+ * secrets have one reference, so specs compare and merge as they otherwise do.
+ */
+import { isObject, member, type JsonObject, type Slot } from "@/lib/patch/json";
+import type { Path } from "@/lib/patch/path";
+import { branchOf, type Field } from "./field";
+
+export const REFERENCE_PREFIX = "secret://";
+
+const REFERENCE = /^secret:\/\/[0-9a-f]{24}$/;
+
+export function isSecretReference(value: unknown): boolean {
+  return typeof value === "string" && REFERENCE.test(value);
+}
+
+export function mayBeSecret(field: Field): boolean {
+  if (field.widget === "text") return field.secret !== undefined;
+  return field.widget === "password";
+}
+
+export function isSecret(field: Field, siblings: JsonObject): boolean {
+  if (field.widget === "text") return field.secret?.(siblings) ?? false;
+  return field.widget === "password";
+}
+
+const holders = new WeakMap<Field, boolean>();
+
+export function holdsSecrets(field: Field): boolean {
+  let holds = holders.get(field);
+  if (holds === undefined) {
+    holds = mayBeSecret(field) || storedParts(field).some(holdsSecrets);
+    holders.set(field, holds);
+  }
+  return holds;
+}
+
+function storedParts(field: Field): Field[] {
+  switch (field.widget) {
+    case "group":
+      return Object.values(field.fields);
+    case "list":
+      return [field.row];
+    case "variant":
+      return Object.values(field.branches).map((branch) => branch.field);
+    case "projection":
+      return [field.stored];
+    default:
+      return [];
+  }
+}
+
+/** A secret in the clear, or a reference to one, and where a spec has it. */
+export interface FoundSecret {
+  path: Path;
+  field: Field;
+  value: string;
+}
+
+export function* secretsIn(
+  field: Field,
+  value: Slot,
+  path: Path = [],
+  siblings: JsonObject = {},
+): Iterable<FoundSecret> {
+  if (!holdsSecrets(field)) return;
+  if (field.widget === "group" && isObject(value)) {
+    for (const [key, child] of Object.entries(field.fields)) {
+      yield* secretsIn(child, member(value, key), [...path, key], value);
+    }
+  } else if (field.widget === "list" && Array.isArray(value)) {
+    for (const [index, row] of value.entries()) {
+      yield* secretsIn(field.row, row, [...path, index]);
+    }
+  } else if (field.widget === "variant") {
+    const branch = field.branches[branchOf(field, value) ?? ""];
+    if (branch) yield* secretsIn(branch.field, value, path, siblings);
+  } else if (field.widget === "projection") {
+    yield* secretsIn(field.stored, value, path, siblings);
+  } else if (typeof value === "string" && value !== "") {
+    if (isSecret(field, siblings)) yield { path, field, value };
+  }
+}
+
+export function clearSecretsIn(field: Field, value: Slot): FoundSecret[] {
+  return [...secretsIn(field, value)].filter(
+    (secret) => !isSecretReference(secret.value),
+  );
+}

@@ -1,0 +1,46 @@
+import { editableForm } from "@/forms/resource-form";
+import { isObject, objectFrom, type Json } from "@/lib/patch/json";
+import { applyEdit, type Edit } from "@/lib/schema/edits";
+import { clearSecretsIn, holdsSecrets } from "@/lib/schema/secrets";
+import { db } from "../db/database";
+import { keepSecret } from "../secrets/vault";
+import { replay, type DraftOwner, type DraftRow } from "./log";
+
+/** The editor sends references, but an import or a script may send the values. */
+export async function withoutSecrets(
+  resource: DraftOwner,
+  draft: DraftRow,
+  edits: Edit[],
+): Promise<Edit[]> {
+  const { root } = editableForm(resource).form;
+  if (!holdsSecrets(root)) return edits;
+
+  const { value: start, submitted } = await replay(db(), resource, draft);
+  const references = new Map<string, string>();
+  let state = start;
+  for (const edit of edits) {
+    state = applyEdit(state, edit);
+    for (const { value } of clearSecretsIn(root, submitted(state))) {
+      if (references.has(value)) continue;
+      references.set(value, await keepSecret(resource.id, value));
+    }
+  }
+  return edits.map((edit) =>
+    "value" in edit && edit.value !== undefined
+      ? { ...edit, value: replaced(edit.value, references) }
+      : edit,
+  );
+}
+
+/** An edit holds a part of a draft, not of a spec, so this goes by the text. */
+function replaced(value: Json, texts: Map<string, string>): Json {
+  if (typeof value === "string") return texts.get(value) ?? value;
+  if (Array.isArray(value)) return value.map((item) => replaced(item, texts));
+  if (!isObject(value)) return value;
+  return objectFrom(
+    Object.entries(value).map(([key, item]) => [
+      key,
+      item === undefined ? item : replaced(item, texts),
+    ]),
+  );
+}

@@ -1,0 +1,42 @@
+/** The secrets that specs refer to. A reference works for its owner alone. */
+import { createHmac, randomBytes } from "node:crypto";
+import { REFERENCE_PREFIX } from "@/lib/schema/secrets";
+import { db, type Queries } from "../db/database";
+import { seal, unseal } from "./cipher";
+import { keyFor } from "./key";
+
+const secretsOf = (owner: string) =>
+  db().selectFrom("secrets").where("owner", "=", owner);
+
+/** Gives the same reference whenever it is given the same value. */
+export async function keepSecret(owner: string, value: string) {
+  const digest = createHmac("sha256", keyFor("digests"))
+    .update(JSON.stringify([owner, value]))
+    .digest("hex");
+  const lookUp = secretsOf(owner)
+    .select("reference")
+    .where("digest", "=", digest);
+  const known = await lookUp.executeTakeFirst();
+  if (known) return known.reference;
+
+  const reference = REFERENCE_PREFIX + randomBytes(12).toString("hex");
+  const sealed = seal({ value }, owner + reference);
+  await db()
+    .insertInto("secrets")
+    .values({ owner, reference, digest, sealed })
+    .onConflict((conflict) => conflict.doNothing())
+    .execute();
+  return (await lookUp.executeTakeFirstOrThrow()).reference;
+}
+
+export async function openSecret(owner: string, reference: string) {
+  const row = await secretsOf(owner)
+    .select("sealed")
+    .where("reference", "=", reference)
+    .executeTakeFirst();
+  return row && String(unseal(row.sealed, owner + reference).value);
+}
+
+export async function forgetSecrets(queries: Queries, owner: string) {
+  await queries.deleteFrom("secrets").where("owner", "=", owner).execute();
+}
