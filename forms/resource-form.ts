@@ -24,7 +24,8 @@ export function editableForm(resource: {
   if (!form || !support) {
     throw new Error(`${resource.provider} has no kind ${resource.kind}.`);
   }
-  const { unsupported = [], ignored = [], keepsData, views = [] } = support;
+  const { unsupported = [], ignored = [], views = [] } = support;
+  const { keepsData, destroying } = support;
   const { remoteId: name, connection: through } = resource;
   const connection = lists && through ? { name: through, lists } : undefined;
   const lacks = [...unsupported, ...ignored];
@@ -36,7 +37,7 @@ export function editableForm(resource: {
     );
   return {
     form: { ...tailorForm(form, support), initial },
-    context: { name, live, keepsData, lacks, connection },
+    context: { name, live, keepsData, destroying, lacks, connection },
     views,
   };
 }

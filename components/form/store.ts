@@ -79,6 +79,11 @@ export class FormStore extends Observable {
     return edit.id;
   }
 
+  /** Several edits that are undone as one. */
+  editAll(operations: Operation[]): void {
+    this.applyOwn(operations.map(toEdit));
+  }
+
   /** Edits the draft until it would submit `spec`. */
   moveToward(spec: Slot): void {
     this.applyOwn(editsToward(this.form.root, this.draft, spec, this.context));

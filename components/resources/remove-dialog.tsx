@@ -26,7 +26,7 @@ export default function RemoveDialog({
   const [choice, setChoice] = useState("forget");
   const [typed, setTyped] = useState("");
   const destroy = choice === "destroy";
-  const { live, keepsData } = editableForm(resource).context;
+  const { live, keepsData, destroying } = editableForm(resource).context;
   const { name, status } = resource;
 
   const removal = useMutation({
@@ -40,7 +40,8 @@ export default function RemoveDialog({
     onSuccess(running) {
       if (running)
         return router.push(pagePath(workspace, "changes", running.id));
-      toast(destroy ? `Deleted ${name}` : `No longer managing ${name}`);
+      const deleted = destroy && !destroying;
+      toast(deleted ? `Deleted ${name}` : `No longer managing ${name}`);
       router.push(pagePath(workspace));
     },
   });
@@ -57,6 +58,7 @@ export default function RemoveDialog({
       hint: keepsData
         ? "Its clients lose access. Its data stays on the server."
         : "This cannot be undone.",
+      ...(destroying && { label: destroying.label, hint: destroying.effect }),
     },
   ];
 
@@ -85,7 +87,7 @@ export default function RemoveDialog({
             busy={removal.isPending}
             onClick={() => removal.mutate()}
           >
-            {destroy ? "Delete" : "Stop managing"}
+            {destroy ? (destroying?.label ?? "Delete") : "Stop managing"}
           </Button>
         </div>
       </div>

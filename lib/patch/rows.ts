@@ -41,6 +41,7 @@ export function matchRows(
   after: Json[],
 ): Origins {
   const { origins, removed, added } = pairExactly(shape, before, after);
+  if (shape.jointKeys) return origins;
   const pairCount = removed.length * added.length;
   if (pairCount === 0 || pairCount > MAX_SIMILARITY_PAIRS) return origins;
 

@@ -27,6 +27,8 @@ export interface ListShape {
   row: Shape;
   /** The members that identify a row, strongest first. */
   keys: string[];
+  /** The keys identify a row only together, and one with others is another row. */
+  jointKeys?: boolean;
   /** Whether the order of rows changes what the list means. */
   ordered: boolean;
 }
@@ -122,8 +124,17 @@ function sameRows(shape: ListShape, a: Json[], b: Json[]): boolean {
   });
 }
 
-/** A row's value for one of its keys, in a form that `===` can compare. */
+/**
+ * A row's value for one of its keys, in a form that `===` can compare. Joint
+ * keys share one value, once the row has them all.
+ */
 export function rowKey(shape: ListShape, row: Json, key: string) {
+  if (!shape.jointKeys) return keyValue(shape, row, key);
+  const values = shape.keys.map((name) => keyValue(shape, row, name));
+  return values.includes(undefined) ? undefined : JSON.stringify(values);
+}
+
+function keyValue(shape: ListShape, row: Json, key: string) {
   const keyShape = memberShape(shape.row, key);
   const slot = member(normalized(shape.row, row), key);
   const value = normalized(keyShape, slot);

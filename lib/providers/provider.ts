@@ -17,8 +17,11 @@ export interface Step {
   title: string;
   /** A top-level key of the spec. Without one, the whole resource. */
   part?: string;
-  /** One row of the list at `part`: the one whose member `key` is `value`. */
-  row?: { key: string; value: string };
+  /**
+   * One row of the list at `part`: the one whose member `key` is `value`, and
+   * which has the members in `also`, where one alone does not identify it.
+   */
+  row?: { key: string; value: string; also?: Record<string, string> };
   /** For a row or the whole resource, absent means that it is created. */
   from: Slot;
   /** For a row or the whole resource, absent means that it is deleted. */

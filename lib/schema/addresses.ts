@@ -1,5 +1,6 @@
-import { member, type Slot } from "@/lib/patch/json";
+import type { Slot } from "@/lib/patch/json";
 import { matchRows } from "@/lib/patch/rows";
+import { nameByKeys } from "./describe";
 import { toSpec } from "./draft";
 import { rowIds, valueAt, type Address } from "./edits";
 import { childField, type Context, type Field } from "./field";
@@ -33,10 +34,8 @@ export function describeAddress(
   const value = valueAt(draft, address.slice(0, length));
   const rest = describeAddress(child, value, address.slice(length));
   if (field.widget === "projection" || field.widget === "variant") return rest;
-  const names =
-    field.widget === "list" ? field.keys.map((key) => member(value, key)) : [];
-  const name = names.find((name) => typeof name === "string") ?? child.label;
-  return { ...rest, trail: [name, ...rest.trail] };
+  const name = field.widget === "list" ? nameByKeys(field, value) : undefined;
+  return { ...rest, trail: [name ?? child.label, ...rest.trail] };
 }
 
 /** The same place in another draft, in which rows have other identities. */

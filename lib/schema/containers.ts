@@ -56,13 +56,14 @@ export function list<Schema extends z.ZodType>(
     Partial<Omit<ListWidget, "widget" | "row">> & { presets?: Preset[] },
 ): Field<z.ZodArray<Schema>, ListWidget> {
   const { display = "rows", keys = [], ordered = false, min, max } = settings;
+  const { jointKeys } = settings;
   let schema = z.array(row.schema);
   if (min !== undefined) schema = schema.min(min);
   if (max !== undefined) schema = schema.max(max);
   return defineField(
     { ...settings, row, display, keys, ordered, widget: "list" as const },
     schema,
-    { type: "list", row: row.shape, keys, ordered, empty: [] },
+    { type: "list", row: row.shape, keys, jointKeys, ordered, empty: [] },
   );
 }
 

@@ -17,6 +17,8 @@ export interface Context {
   live?: boolean;
   /** Whether stored data outlives the part or resource that is removed. */
   keepsData?: boolean;
+  /** What destroying it does instead, if it cannot be deleted. */
+  destroying?: { label: string; effect: string };
   /** The top-level fields that the provider does not honour. */
   lacks?: string[];
   /** Where pickers load their options, and the lists that it has. */
@@ -162,6 +164,10 @@ export interface ListWidget {
   display: "rows" | "grid";
   /** Members that identify a row, strongest first. Each must be unique. */
   keys: string[];
+  /** The keys identify a row only together, so each alone may repeat. */
+  jointKeys?: boolean;
+  /** Names a component that edits the rows in a way of its own, as a matrix. */
+  drawing?: string;
   ordered: boolean;
   min?: number;
   max?: number;

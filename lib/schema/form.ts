@@ -111,6 +111,7 @@ export interface Support {
   required?: string[];
   /** Whether stored data outlives the part or resource that is removed. */
   keepsData?: boolean;
+  destroying?: Context["destroying"];
   views?: View[];
 }
 

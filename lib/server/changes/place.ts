@@ -24,8 +24,11 @@ export function pathIn(spec: Slot, { part, row }: Place): Path | undefined {
   if (part === undefined) return [];
   if (!row) return [part];
   const rows = member(spec, part);
+  const members = Object.entries({ [row.key]: row.value, ...row.also });
   const index = Array.isArray(rows)
-    ? rows.findIndex((other) => member(other, row.key) === row.value)
+    ? rows.findIndex((other) =>
+        members.every(([key, value]) => member(other, key) === value),
+      )
     : -1;
   return index < 0 ? undefined : [part, index];
 }

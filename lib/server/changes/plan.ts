@@ -155,6 +155,9 @@ function removal({ form, context, id }: Target, destroy: boolean): Consequence {
     const message = `The ${subject} stays as it is at its provider.`;
     return { effect: "notice", path: [], message };
   }
+  if (context.destroying) {
+    return { effect: "destroys", path: [], message: context.destroying.effect };
+  }
   if (context.keepsData) {
     const message = `Takes the ${subject} away from its clients. Its data stays on the server.`;
     return { effect: "narrows", path: [], message };
