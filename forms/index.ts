@@ -1,8 +1,13 @@
 import type { ResourceForm } from "@/lib/schema/form";
 import { bucketForm } from "./bucket";
 import { fileStorageForm } from "./file-storage";
+import { upcloudPermissionsForm } from "./upcloud-permissions";
 
-export const resourceForms: ResourceForm[] = [bucketForm, fileStorageForm];
+export const resourceForms: ResourceForm[] = [
+  bucketForm,
+  fileStorageForm,
+  upcloudPermissionsForm,
+];
 
 export function formFor(kind: string): ResourceForm | undefined {
   return resourceForms.find((form) => form.kind === kind);

@@ -91,8 +91,16 @@ export const upcloudConnection: ConnectionForm = {
   description:
     "File Storage, Managed Object Storage and sub-account permissions.",
   live: true,
-  kinds: {},
-  lists: ["zones", "networks"],
+  kinds: {
+    "upcloud-permissions": {
+      destroying: {
+        label: "Revoke all",
+        effect:
+          "Revokes every permission of every sub-account, also to what they created themselves. The accounts and their resources stay.",
+      },
+    },
+  },
+  lists: ["zones", "networks", "sub-accounts", "permission-targets"],
   regions: UPCLOUD_ZONES,
   settings,
   destination: ["baseUrl"],

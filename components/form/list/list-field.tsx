@@ -9,6 +9,7 @@ import { inSentence } from "@/lib/schema/messages";
 import { ContainerFrame, type WidgetProps } from "../field-frame";
 import { useScope, useStore, useTargetKey } from "../scope";
 import { AddRow } from "./add-row";
+import { DRAWINGS } from "./drawings";
 import { GridRows } from "./grid-rows";
 import { rowActions, rowsAt } from "./row-actions";
 import type { RowsProps } from "./rows-props";
@@ -18,6 +19,17 @@ import { AddSiblingRows } from "./sibling-rows";
 const SEARCHABLE_FROM = 10;
 
 export function ListField(props: WidgetProps<FieldOf<"list">>) {
+  const { field, address, locked } = props;
+  const Drawing = field.drawing && DRAWINGS[field.drawing];
+  const rows = <Rows {...props} />;
+  return (
+    <ContainerFrame {...props}>
+      {Drawing ? <Drawing {...{ address, locked }}>{rows}</Drawing> : rows}
+    </ContainerFrame>
+  );
+}
+
+function Rows(props: WidgetProps<FieldOf<"list">>) {
   const { field, address } = props;
   const { store } = useScope();
   const toolbar = useRef<HTMLDivElement>(null);
@@ -71,41 +83,39 @@ export function ListField(props: WidgetProps<FieldOf<"list">>) {
   );
 
   return (
-    <ContainerFrame {...props}>
-      <div className="space-y-2.5">
-        {long && (
-          <div className="flex flex-wrap items-center gap-2">
-            <div className="relative min-w-40 flex-1">
-              <Search className="pointer-events-none absolute top-2 left-2 text-muted" />
-              <input
-                type="search"
-                data-secondary
-                className="control pl-8"
-                aria-label={`Search ${inSentence(field.label)}`}
-                placeholder={`Search ${ids.length.toLocaleString("en")} rows`}
-                value={search}
-                onChange={({ target }) => setSearch(target.value)}
-              />
-            </div>
-            {add}
+    <div className="space-y-2.5">
+      {long && (
+        <div className="flex flex-wrap items-center gap-2">
+          <div className="relative min-w-40 flex-1">
+            <Search className="pointer-events-none absolute top-2 left-2 text-muted" />
+            <input
+              type="search"
+              data-secondary
+              className="control pl-8"
+              aria-label={`Search ${inSentence(field.label)}`}
+              placeholder={`Search ${ids.length.toLocaleString("en")} rows`}
+              value={search}
+              onChange={({ target }) => setSearch(target.value)}
+            />
           </div>
-        )}
-        {shown.length === 0 && emptyText && (
-          <p className="rounded-md border border-dashed border-edge px-3 py-2.5 text-sm text-muted">
-            <Sentence>{emptyText}</Sentence>
-          </p>
-        )}
-        {shown.length > 0 && (
-          <AddSiblingRows value={actions.addSiblings}>
-            {field.display === "grid" ? (
-              <GridRows {...rows} />
-            ) : (
-              <SentenceRows {...rows} />
-            )}
-          </AddSiblingRows>
-        )}
-        {!long && add}
-      </div>
-    </ContainerFrame>
+          {add}
+        </div>
+      )}
+      {shown.length === 0 && emptyText && (
+        <p className="rounded-md border border-dashed border-edge px-3 py-2.5 text-sm text-muted">
+          <Sentence>{emptyText}</Sentence>
+        </p>
+      )}
+      {shown.length > 0 && (
+        <AddSiblingRows value={actions.addSiblings}>
+          {field.display === "grid" ? (
+            <GridRows {...rows} />
+          ) : (
+            <SentenceRows {...rows} />
+          )}
+        </AddSiblingRows>
+      )}
+      {!long && add}
+    </div>
   );
 }

@@ -5,6 +5,7 @@ import { text } from "node:stream/consumers";
 import { accountRoutes, createCore } from "./account";
 import { answer, refusalReply } from "./answer";
 import { Traps, type Fault, type Match } from "./faults";
+import { permissionsPart } from "./permissions";
 import { Refusal, type Reply, type UpcloudRequest } from "./route";
 
 export type FakeUpcloud = Awaited<ReturnType<typeof startFakeUpcloud>>;
@@ -15,6 +16,7 @@ export async function startFakeUpcloud() {
   /** Each has its `routes`, and whatever a test needs to seed and edit it. */
   const parts = {
     account: { routes: accountRoutes(core) },
+    permissions: permissionsPart(core),
   };
   const routes = Object.values(parts).flatMap((part) => part.routes);
 

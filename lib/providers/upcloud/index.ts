@@ -7,14 +7,20 @@ import { ProviderError } from "../provider-error";
 import { testConnection } from "./account";
 import { baseUrlOf, createApi, type Api } from "./api";
 import { networks, zones, type List } from "./lists";
+import { permissionsDriver } from "./permissions/driver";
+import { permissionTargets, subAccounts } from "./permissions/lists";
 
 /** Keyed as the `kinds` of the connection form. */
-const DRIVERS: Record<string, (api: Api) => Driver> = {};
+const DRIVERS: Record<string, (api: Api) => Driver> = {
+  "upcloud-permissions": permissionsDriver,
+};
 
 /** Keyed as the `lists` of the connection form. */
 const LISTS: Record<string, List> = {
   zones,
   networks,
+  "sub-accounts": subAccounts,
+  "permission-targets": permissionTargets,
 };
 
 /** Reads give the desired configuration, which a write changes at once. */
