@@ -6,6 +6,7 @@ import { accountRoutes, createCore } from "./account";
 import { answer, refusalReply } from "./answer";
 import { Traps, type Fault, type Match } from "./faults";
 import { permissionsPart } from "./permissions";
+import { createObjectStorage } from "./object-storage";
 import { Refusal, type Reply, type UpcloudRequest } from "./route";
 
 export type FakeUpcloud = Awaited<ReturnType<typeof startFakeUpcloud>>;
@@ -16,6 +17,7 @@ export async function startFakeUpcloud() {
   /** Each has its `routes`, and whatever a test needs to seed and edit it. */
   const parts = {
     account: { routes: accountRoutes(core) },
+    objectStorage: createObjectStorage(core),
     permissions: permissionsPart(core),
   };
   const routes = Object.values(parts).flatMap((part) => part.routes);
