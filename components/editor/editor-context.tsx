@@ -12,6 +12,7 @@ import { editableForm } from "@/forms/resource-form";
 import type { ResourceForm, View } from "@/lib/schema/form";
 import type { Draft } from "@/lib/server/drafts/schemas";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
+import type { Secret } from "@/lib/schema/secrets";
 import { api } from "../api";
 import { FormScope } from "../form/scope";
 import { FormStore } from "../form/store";
@@ -99,9 +100,9 @@ function open(
   const colleagues = new Colleagues(`${path}/presence`, me);
   store.onFocus = (address) => colleagues.moveTo(address);
   session.onOverwrite = (overwrite) => showOverwrite(store, overwrite);
-  async function keepSecret(value: string) {
+  async function keepSecret(secret: Secret) {
     type Kept = { reference: string };
-    return (await api<Kept>("POST", `${path}/secrets`, { value })).reference;
+    return (await api<Kept>("POST", `${path}/secrets`, secret)).reference;
   }
   return { form, views, session, colleagues, keepSecret };
 }

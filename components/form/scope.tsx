@@ -12,6 +12,7 @@ import { useForm, type Control } from "react-hook-form";
 import { isObject, type JsonObject, type Slot } from "@/lib/patch/json";
 import { startsWith } from "@/lib/patch/path";
 import { valueAt, type Address } from "@/lib/schema/edits";
+import type { Secret } from "@/lib/schema/secrets";
 import type { FormStore } from "./store";
 
 /** Text as it was typed, by control. Names are generated, never a user's keys. */
@@ -25,7 +26,7 @@ interface Scope {
   /** Whether the user may only look. */
   readOnly: boolean;
   /** Where the draft is saved: stores a secret, and gives its reference. */
-  keepSecret?(value: string): Promise<string>;
+  keepSecret?(secret: Secret): Promise<string>;
   /** Draw other people's presence and edits on fields and rows. */
   marks?: Record<"Field" | "Row", ComponentType<{ address: Address }>>;
 }

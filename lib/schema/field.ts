@@ -72,6 +72,8 @@ export interface Basics<T> {
   describe?: (value: T) => string;
   /** Rewrites equivalent spellings as one, for comparing. Takes any value. */
   normalize?: (value: Json) => Json;
+  /** Where a spec sends this secret. Its reference works for that place alone. */
+  secretScope?: (spec: JsonObject) => string;
 }
 
 export interface TextWidget {

@@ -87,3 +87,19 @@ export function clearSecretsIn(field: Field, value: Slot): FoundSecret[] {
     (secret) => !isSecretReference(secret.value),
   );
 }
+
+/** A secret as it is stored. */
+export interface Secret {
+  value: string;
+  scope?: string;
+}
+
+export function toSecret(
+  { field, value }: Pick<FoundSecret, "field" | "value">,
+  spec: JsonObject,
+): Secret {
+  return {
+    value: String(field.normalize?.(value) ?? value),
+    scope: field.secretScope?.(spec),
+  };
+}

@@ -5,14 +5,14 @@ import { problemOf } from "@/components/api";
 import { Button } from "@/components/ui/button";
 import type { FieldOf } from "@/lib/schema/field";
 import { isError, malformed, type Issue } from "@/lib/schema/issue";
-import { isSecretReference } from "@/lib/schema/secrets";
+import { isSecretReference, toSecret, type Secret } from "@/lib/schema/secrets";
 import { validate } from "@/lib/schema/validate";
 import { FieldFrame, type WidgetProps } from "../field-frame";
 import { useScope } from "../scope";
 import { useInput } from "../use-input";
 
 type Props = WidgetProps<FieldOf<"text" | "password">> & {
-  keep(value: string): Promise<string>;
+  keep(secret: Secret): Promise<string>;
 };
 
 /** What is typed stays in this control. The draft only gets a reference to it. */
@@ -35,7 +35,7 @@ export function SecretField({ keep, ...props }: Props) {
     if (errors.length > 0) return false;
     saving.current = text;
     try {
-      const value = await keep(text);
+      const value = await keep(toSecret({ field, value: text }, store.spec));
       // A slow answer must not overtake that for a later value.
       if (saving.current !== text) return true;
       store.edit({ op: "set", at: address, value });

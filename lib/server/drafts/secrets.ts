@@ -1,7 +1,7 @@
 import { editableForm } from "@/forms/resource-form";
 import { isObject, objectFrom, type Json } from "@/lib/patch/json";
 import { applyEdit, type Edit } from "@/lib/schema/edits";
-import { clearSecretsIn, holdsSecrets } from "@/lib/schema/secrets";
+import { clearSecretsIn, holdsSecrets, toSecret } from "@/lib/schema/secrets";
 import { db } from "../db/database";
 import { keepSecret } from "../secrets/vault";
 import { replay, type DraftOwner, type DraftRow } from "./log";
@@ -20,9 +20,11 @@ export async function withoutSecrets(
   let state = start;
   for (const edit of edits) {
     state = applyEdit(state, edit);
-    for (const { value } of clearSecretsIn(root, submitted(state))) {
-      if (references.has(value)) continue;
-      references.set(value, await keepSecret(resource.id, value));
+    const spec = submitted(state);
+    for (const found of clearSecretsIn(root, spec)) {
+      if (references.has(found.value)) continue;
+      const reference = await keepSecret(resource.id, toSecret(found, spec));
+      references.set(found.value, reference);
     }
   }
   return edits.map((edit) =>

@@ -8,13 +8,14 @@ import {
   holdsSecrets,
   isSecretReference,
   secretsIn,
+  toSecret,
 } from "@/lib/schema/secrets";
 import { validate } from "@/lib/schema/validate";
 import { invalid, type FieldError } from "../problem";
 import { keepSecret, openSecret } from "./vault";
 
 export const UNKNOWN_REFERENCE =
-  "This refers to a secret that this resource does not have. Enter the value again.";
+  "This refers to a secret that this resource does not have, or that was entered for somewhere else. Enter the value again.";
 
 export function withText(spec: JsonObject, path: Path, text: string) {
   const result = setAt(spec, path, text);
@@ -22,8 +23,9 @@ export function withText(spec: JsonObject, path: Path, text: string) {
 }
 
 export async function conceal(owner: string, root: Field, spec: JsonObject) {
-  for (const { path, value } of clearSecretsIn(root, spec)) {
-    spec = withText(spec, path, await keepSecret(owner, value));
+  for (const found of clearSecretsIn(root, spec)) {
+    const reference = await keepSecret(owner, toSecret(found, spec));
+    spec = withText(spec, found.path, reference);
   }
   return spec;
 }
@@ -36,7 +38,8 @@ export async function concealPatch(
 ): Promise<JsonObject> {
   if (!holdsSecrets(root)) return patch;
   const inherited = new Set([...secretsIn(root, base)].map((s) => s.value));
-  const given = [...secretsIn(root, applyMergePatch(base, patch))].filter(
+  const spec = applyMergePatch(base, patch);
+  const given = [...secretsIn(root, spec)].filter(
     ({ path, value }) => !inherited.has(value) && getAt(patch, path) === value,
   );
 
@@ -44,7 +47,7 @@ export async function concealPatch(
   for (const { path, field, value } of given) {
     const unknown =
       isSecretReference(value) &&
-      (await openSecret(owner, value)) === undefined;
+      (await openSecret(owner, value, field.secretScope?.(spec))) === undefined;
     const message = unknown
       ? UNKNOWN_REFERENCE
       : validate(field, value, {}).find(isError)?.message;
@@ -52,9 +55,10 @@ export async function concealPatch(
   }
   if (errors.length > 0) throw invalid(errors);
 
-  for (const { path, value } of given) {
-    if (isSecretReference(value)) continue;
-    patch = withText(patch, path, await keepSecret(owner, value));
+  for (const found of given) {
+    if (isSecretReference(found.value)) continue;
+    const reference = await keepSecret(owner, toSecret(found, spec));
+    patch = withText(patch, found.path, reference);
   }
   return patch;
 }

@@ -22,9 +22,9 @@ export function keepingSecrets(
   async function reveal(step: Step, value: Slot): Promise<Slot> {
     if (value === undefined || !context.live) return value;
     let spec = specWith(step, value);
-    for (const { path, value } of [...secretsIn(root, spec)]) {
+    for (const { path, field, value } of [...secretsIn(root, spec)]) {
       if (!isSecretReference(value)) continue;
-      const secret = await openSecret(owner, value);
+      const secret = await openSecret(owner, value, field.secretScope?.(spec));
       if (secret === undefined) {
         throw new ProviderError("refused", UNKNOWN_REFERENCE);
       }

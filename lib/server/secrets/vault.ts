@@ -1,6 +1,6 @@
 /** The secrets that specs refer to. A reference works for its owner alone. */
 import { createHmac, randomBytes } from "node:crypto";
-import { REFERENCE_PREFIX } from "@/lib/schema/secrets";
+import { REFERENCE_PREFIX, type Secret } from "@/lib/schema/secrets";
 import { db, type Queries } from "../db/database";
 import { seal, unseal } from "./cipher";
 import { keyFor } from "./key";
@@ -8,10 +8,10 @@ import { keyFor } from "./key";
 const secretsOf = (owner: string) =>
   db().selectFrom("secrets").where("owner", "=", owner);
 
-/** Gives the same reference whenever it is given the same value. */
-export async function keepSecret(owner: string, value: string) {
+/** Gives the same reference whenever it is given the same value and scope. */
+export async function keepSecret(owner: string, { value, scope }: Secret) {
   const digest = createHmac("sha256", keyFor("digests"))
-    .update(JSON.stringify([owner, value]))
+    .update(JSON.stringify([owner, value, scope]))
     .digest("hex");
   const lookUp = secretsOf(owner)
     .select("reference")
@@ -20,7 +20,7 @@ export async function keepSecret(owner: string, value: string) {
   if (known) return known.reference;
 
   const reference = REFERENCE_PREFIX + randomBytes(12).toString("hex");
-  const sealed = seal({ value }, owner + reference);
+  const sealed = seal({ value, scope }, owner + reference);
   await db()
     .insertInto("secrets")
     .values({ owner, reference, digest, sealed })
@@ -29,12 +29,18 @@ export async function keepSecret(owner: string, value: string) {
   return (await lookUp.executeTakeFirstOrThrow()).reference;
 }
 
-export async function openSecret(owner: string, reference: string) {
+/** Gives nothing for a secret that was kept for another scope. */
+export async function openSecret(
+  owner: string,
+  reference: string,
+  scope: string | undefined,
+) {
   const row = await secretsOf(owner)
     .select("sealed")
     .where("reference", "=", reference)
     .executeTakeFirst();
-  return row && String(unseal(row.sealed, owner + reference).value);
+  const secret = row && unseal(row.sealed, owner + reference);
+  return secret && secret.scope === scope ? String(secret.value) : undefined;
 }
 
 export async function forgetSecrets(queries: Queries, owner: string) {

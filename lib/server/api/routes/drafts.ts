@@ -57,11 +57,18 @@ export const draftRoutes = [
     path: "/resources/{name}/secrets",
     summary: "Store a secret, and get the reference that a draft can hold",
     needs: "edit",
-    body: z.object({ value: z.string().min(1).max(100_000) }),
+    body: z.object({
+      value: z.string().min(1).max(100_000),
+      scope: z
+        .string()
+        .max(4096)
+        .optional()
+        .describe("For git credentials, the repository's host."),
+    }),
     responses: { 201: z.object({ reference: z.string() }) },
     async handle({ access, params, body }) {
       const { id } = await getResourceRow(access, params.name);
-      return { reference: await keepSecret(id, body.value) };
+      return { reference: await keepSecret(id, body) };
     },
   }),
   workspaceRoute({
