@@ -1,5 +1,6 @@
 import type { ResourceForm } from "@/lib/schema/form";
 import { bucketForm } from "./bucket";
+import { applicationForm, projectConfigForm } from "./deploio";
 import { fileStorageForm } from "./file-storage";
 import { upcloudPermissionsForm } from "./upcloud-permissions";
 
@@ -7,6 +8,8 @@ export const resourceForms: ResourceForm[] = [
   bucketForm,
   fileStorageForm,
   upcloudPermissionsForm,
+  applicationForm,
+  projectConfigForm,
 ];
 
 export function formFor(kind: string): ResourceForm | undefined {

@@ -7,7 +7,13 @@ export const localConnection: ConnectionForm = {
   description:
     "Formwork writes the files that real tools take, ready to commit. No account is needed.",
   live: false,
-  kinds: { bucket: {}, "file-storage": {}, "upcloud-permissions": {} },
+  kinds: {
+    bucket: {},
+    "file-storage": {},
+    "upcloud-permissions": {},
+    application: {},
+    "project-config": {},
+  },
   regions: [],
   settings: group({}, { label: "Settings" }),
   destination: [],

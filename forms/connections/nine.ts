@@ -2,6 +2,7 @@ import * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
 import { group } from "@/lib/schema/containers";
 import type { Finding, Option } from "@/lib/schema/field";
+import { STATUS_VIEW } from "@/lib/schema/form";
 import { optional, password, select, text } from "@/lib/schema/inputs";
 import type { ConnectionForm } from "./connection-form";
 
@@ -117,7 +118,10 @@ export const nineConnection: ConnectionForm = {
   title: "Nine",
   description: "Buckets and Deploio applications in one project at Nine.",
   live: true,
-  kinds: {},
+  kinds: {
+    application: { required: ["git"], views: [STATUS_VIEW] },
+    "project-config": { views: [STATUS_VIEW] },
+  },
   lists: ["bucket-users"],
   regions: NINE_LOCATIONS,
   settings,

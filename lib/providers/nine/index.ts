@@ -5,11 +5,16 @@ import type { Network } from "../network/request";
 import type { Driver, Provider } from "../provider";
 import { ProviderError } from "../provider-error";
 import { createApi, type Api } from "./api";
+import { applicationDriver } from "./deploio/application";
+import { projectConfigDriver } from "./deploio/project-config";
 import { lists } from "./lists";
 import { APPLICATION, BUCKET } from "./objects";
 
 /** Keyed by the `kinds` of the connection form. */
-const drivers = new Map<string, (api: Api) => Driver>([]);
+const drivers = new Map<string, (api: Api) => Driver>([
+  ["application", applicationDriver],
+  ["project-config", projectConfigDriver],
+]);
 
 async function testConnection(api: Api): Promise<string> {
   const counts = [];
