@@ -21,6 +21,8 @@ export type Cause =
 interface Details {
   /** The request may have taken effect although it failed. */
   unclear?: boolean;
+  /** Earlier requests of the same step took effect, so there is some to undo. */
+  partial?: boolean;
   /** How long the provider asked us to wait, in milliseconds. */
   retryAfter?: number;
   /** What it said about single fields. Paths lead into the step's `to`. */

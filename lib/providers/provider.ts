@@ -3,6 +3,7 @@ import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
 import type { Listing, StoredObject } from "@/lib/schema/survey";
 import type { AccessKeys } from "./access-keys";
+import type { GroupMembers } from "./group-members";
 import type { Observation } from "./observation";
 import type { PolicyVersions } from "./policy-versions";
 import type { Metrics } from "./usage";
@@ -79,8 +80,11 @@ export interface Driver {
   identify?(id: string): Promise<string | undefined>;
   /** Why a new resource cannot have this name, if it cannot. */
   refuseName?(id: string): string | undefined;
-  /** Fills in what the back end would otherwise make up, such as rule IDs. */
-  complete?(spec: JsonObject): JsonObject;
+  /**
+   * Fills in what the back end would otherwise make up, such as rule IDs. `base`
+   * is the spec that was edited, which has what the back end made up before.
+   */
+  complete?(spec: JsonObject, base?: JsonObject): JsonObject;
   /**
    * Whether the provider adds members that were not written, such as an address
    * that it allocates. The revision then records them.
@@ -98,6 +102,7 @@ export interface Driver {
   preflight?(id: string, request: CorsRequest): Promise<PreflightAnswer>;
   contents?: Contents;
   accessKeys?: AccessKeys;
+  groupMembers?: GroupMembers;
   metrics?: Metrics;
   policyVersions?: PolicyVersions;
   /** How the resource is doing now, or nothing if it does not exist. */

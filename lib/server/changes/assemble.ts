@@ -66,7 +66,8 @@ function isCausedBy(
   if (!step.row) return true;
 
   const removes = step.to === undefined;
-  if (effect === "destroys" && !removes && !step.irreversible) return false;
+  const overwrites = step.irreversible && step.from !== undefined;
+  if (effect === "destroys" && !removes && !overwrites) return false;
   if (index === undefined) return effect === "destroys" || !removes;
   return pathIn(removes ? before : after, step)?.[1] === index;
 }

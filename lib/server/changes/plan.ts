@@ -197,7 +197,7 @@ function complete(
 ): JsonObject {
   if (!driver.complete) return spec;
   return objectFrom(
-    Object.entries(driver.complete(spec)).map(([key, completed]) => {
+    Object.entries(driver.complete(spec, base)).map(([key, completed]) => {
       const given = member(spec, key);
       const untouched = base && equal(given, member(base, key));
       return [key, untouched ? given : completed];

@@ -88,7 +88,10 @@ async function write(
       return step;
     } catch (error) {
       // A refusal now says nothing about an earlier attempt.
-      const refused = error instanceof ProviderError && !error.details.unclear;
+      const refused =
+        error instanceof ProviderError &&
+        !error.details.unclear &&
+        !error.details.partial;
       if (refused && !perhapsSent) await journal.record("pending");
 
       const delay = retryDelay(error, attempt);
