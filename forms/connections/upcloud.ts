@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { group } from "@/lib/schema/containers";
 import type { Finding } from "@/lib/schema/field";
+import { STATUS_VIEW } from "@/lib/schema/form";
 import { optional, password, text } from "@/lib/schema/inputs";
 import { UPCLOUD_ZONES } from "../upcloud-zones";
 import type { ConnectionForm } from "./connection-form";
@@ -92,6 +93,20 @@ export const upcloudConnection: ConnectionForm = {
     "File Storage, Managed Object Storage and sub-account permissions.",
   live: true,
   kinds: {
+    "file-storage": {
+      required: ["name", "zone", "configured_status", "size_gib"],
+      regionField: "zone",
+      views: [STATUS_VIEW],
+    },
+    "object-storage": {
+      required: ["name", "region", "configured_status"],
+      destroying: {
+        label: "Delete the service",
+        effect:
+          "Deletes the service at UpCloud with every bucket, object, user, access key and policy in it. This cannot be undone.",
+      },
+      views: [STATUS_VIEW],
+    },
     "upcloud-permissions": {
       destroying: {
         label: "Revoke all",
@@ -100,7 +115,15 @@ export const upcloudConnection: ConnectionForm = {
       },
     },
   },
-  lists: ["zones", "networks", "sub-accounts", "permission-targets"],
+  lists: [
+    "zones",
+    "networks",
+    "regions",
+    "region-networks",
+    "built-in-policies",
+    "sub-accounts",
+    "permission-targets",
+  ],
   regions: UPCLOUD_ZONES,
   settings,
   destination: ["baseUrl"],

@@ -27,6 +27,13 @@ describe("removing shares", () => {
     expect(all.filter((c) => c.effect === "destroys")).toHaveLength(255);
   });
 
+  it("names the remaining shares whose files go too", () => {
+    const kept = [share("a/in"), share("a2")];
+    expect(messages([share("a"), ...kept], kept)).toEqual([
+      expect.stringContaining("That includes the files of `/a/in`, which"),
+    ]);
+  });
+
   it("counts even if another share takes the name", () => {
     const moved = { ...share("a"), path: "/b" };
     expect(between([share("a")], [moved])).toMatchObject([
@@ -152,4 +159,29 @@ it("gives notice of stopping the service, once", () => {
   ]);
   expect(consequences(stopped, stopped, {})).toEqual([]);
   expect(consequences(stopped, started, {})).toEqual([]);
+});
+
+describe("on a running service", () => {
+  const network = { name: "app", uuid: "1", ip_address: "10.0.0.2" };
+  const before = { size_gib: 250, networks: [network] };
+  const after = (changes, context = { live: true }) =>
+    consequences(before, { ...before, ...changes }, context).map(
+      ({ message }) => message,
+    );
+
+  it.each([
+    [{ size_gib: 1000 }, "1,000 GiB, and can never shrink"],
+    [{ networks: [] }, "`app` lose every share"],
+    [{ networks: [{ ...network, uuid: "2" }] }, "`app` lose every share"],
+    [{ networks: [{ ...network, ip_address: "10.0.0.3" }] }, "from `10.0.0.3`"],
+  ])("%j is pointed out, where it has an effect", (changes, words) => {
+    expect(after(changes)).toEqual([expect.stringContaining(words)]);
+    expect(after(changes, { live: false })).toEqual([]);
+    const lacks = ["size_gib", "networks"];
+    expect(after(changes, { live: true, lacks })).toEqual([]);
+  });
+
+  it("renaming the network disturbs nobody", () => {
+    expect(after({ networks: [{ ...network, name: "other" }] })).toEqual([]);
+  });
 });

@@ -2,9 +2,13 @@ import type { JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Context } from "@/lib/schema/field";
 import type { Consequence } from "@/lib/schema/form";
+import { count, listed } from "@/lib/schema/messages";
 import { accessConsequences } from "./access/consequences";
 import { isStopped } from "./access/tree";
+import { isInside } from "./shares";
 import { rowsAt, textAt } from "@/forms/loose-spec";
+
+const PATHS_NAMED = 5;
 
 export function consequences(
   before: JsonObject,
@@ -15,6 +19,7 @@ export function consequences(
     ...removedShares(before, after, context),
     ...accessConsequences(before, after),
     ...stopping(before, after),
+    ...(context.live ? onTheService(before, after, context) : []),
   ];
 }
 
@@ -39,9 +44,55 @@ function removedShares(
     return {
       effect: "destroys",
       path: ["shares"],
-      message: `Removing the share ${name} deletes its directory ${literal(path)} and everything in it${when}.`,
+      message: `Removing the share ${name} deletes its directory ${literal(path)} and everything in it${when}.${sharesWithin(path, [...kept])}`,
     };
   });
+}
+
+function sharesWithin(path: string, kept: string[]): string {
+  const inside = kept.filter((other) => isInside(other, path));
+  if (inside.length === 0) return "";
+  const named = inside.slice(0, PATHS_NAMED).map(literal);
+  const rest = inside.length - named.length;
+  if (rest > 0) named.push(count(rest, "more share"));
+  return ` That includes the files of ${listed(named)}, which this change does not remove.`;
+}
+
+function onTheService(
+  before: JsonObject,
+  after: JsonObject,
+  { lacks = [] }: Context,
+): Consequence[] {
+  const notices: Consequence[] = [];
+  const notice = (part: string, message: string) => {
+    if (lacks.includes(part)) return;
+    notices.push({ effect: "notice", path: [part], message });
+  };
+
+  if (Number(after.size_gib) > Number(before.size_gib)) {
+    const size = Number(after.size_gib).toLocaleString("en");
+    notice(
+      "size_gib",
+      `The service grows to ${size} GiB, and can never shrink again.`,
+    );
+  }
+
+  const [old] = rowsAt(before, "networks");
+  const [next] = rowsAt(after, "networks");
+  const address = textAt(next, "ip_address");
+  if (old && textAt(old, "uuid") !== textAt(next, "uuid")) {
+    const name = literal(textAt(old, "name"));
+    notice(
+      "networks",
+      `Clients on the network ${name} lose every share that they have mounted. The files are kept.`,
+    );
+  } else if (old && address && address !== textAt(old, "ip_address")) {
+    notice(
+      "networks",
+      `Clients must mount the shares again, from ${literal(address)}.`,
+    );
+  }
+  return notices;
 }
 
 function stopping(before: JsonObject, after: JsonObject): Consequence[] {

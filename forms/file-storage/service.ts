@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { member } from "@/lib/patch/json";
 import { group, list } from "@/lib/schema/containers";
 import { literal } from "@/lib/schema/describe";
 import type { ValueOf } from "@/lib/schema/field";
@@ -10,33 +11,20 @@ import {
   text,
   toggle,
 } from "@/lib/schema/inputs";
+import { providerList } from "@/lib/schema/provider-list";
+import { UPCLOUD_ZONES } from "../upcloud-zones";
+import { labels } from "./labels";
 import { nameSchema } from "./names";
 import { shares } from "./shares";
 
 export const MIN_SIZE_GIB = 250;
 
-/** Suggestions only: UpCloud adds zones, and accounts can have private ones. */
-const ZONES = {
-  "au-syd1": "Sydney",
-  "de-fra1": "Frankfurt",
-  "dk-cph1": "Copenhagen",
-  "es-mad1": "Madrid",
-  "fi-hel1": "Helsinki",
-  "fi-hel2": "Helsinki",
-  "nl-ams1": "Amsterdam",
-  "pl-waw1": "Warsaw",
-  "se-sto1": "Stockholm",
-  "sg-sin1": "Singapore",
-  "uk-lon1": "London",
-  "us-chi1": "Chicago",
-  "us-nyc1": "New York",
-  "us-sjo1": "San Jose",
-};
-
 const zone = picker({
   label: "Zone",
   help: "Where the service runs. It cannot be changed later.",
-  options: Object.entries(ZONES).map(([value, hint]) => ({ value, hint })),
+  options: (_, { context }) =>
+    context.connection?.lists.includes("zones") ? [] : UPCLOUD_ZONES,
+  source: providerList("zones"),
   custom: true,
   schema: z.string().regex(/^\S+$/, "Enter a zone such as `fi-hel2`."),
   immutable:
@@ -79,10 +67,11 @@ const encrypted = toggle({
 const network = group(
   {
     name: text({ label: "Name", schema: nameSchema }),
-    uuid: text({
-      label: "Network UUID",
-      help: "A private network in the same zone as the service.",
-      mono: true,
+    uuid: picker({
+      label: "Network",
+      help: "The UUID of a private network in the same zone as the service.",
+      source: providerList("networks", (_, { spec }) => ({ zone: spec.zone })),
+      custom: true,
       schema: z.guid("Enter the network's UUID: 36 characters, with hyphens."),
     }),
     family: select({
@@ -93,7 +82,7 @@ const network = group(
     ip_address: optional(
       text({
         label: "IP address",
-        help: "The address that clients mount. Leave it empty to have one allocated.",
+        help: "The address that clients mount. Left empty, one is allocated when the network is attached.",
         mono: true,
         schema: z.ipv4("Enter an IPv4 address such as `10.0.0.10`."),
       }),
@@ -101,44 +90,25 @@ const network = group(
   },
   {
     label: "Network",
+    transition(before, after) {
+      const moved = after !== undefined && after.uuid !== before.uuid;
+      if (!moved || !after.ip_address) return [];
+      if (after.ip_address !== before.ip_address) return [];
+      return [
+        {
+          path: ["ip_address"],
+          message: "This address was in the previous network.",
+          severity: "warning",
+          fix: { label: "Have one allocated", value: undefined },
+        },
+      ];
+    },
     describe({ name, uuid, ip_address }) {
       const subject = name ? literal(name) : "Unnamed network";
       const id = uuid ? literal(uuid) : "no UUID yet";
       const address = ip_address ? literal(ip_address) : "an allocated address";
       return `${subject} (${id}) at ${address}`;
     },
-  },
-);
-
-const label = group(
-  {
-    key: text({
-      label: "Key",
-      mono: true,
-      schema: z
-        .string()
-        .min(2)
-        .max(32)
-        .regex(/^[ -~]*$/, "Use only printable ASCII characters.")
-        .regex(/^(?!_)/, "A key cannot start with `_`; remove it."),
-    }),
-    value: text({
-      label: "Value",
-      blank: true,
-      initial: "",
-      schema: z
-        .string()
-        .max(255)
-        .regex(
-          /^[\p{L}\p{N}\p{P}\p{S}\p{M}\p{Z}]*$/u,
-          "Remove line breaks, tabs and other invisible control characters.",
-        ),
-    }),
-  },
-  {
-    label: "Label",
-    describe: ({ key, value }) =>
-      `${key ? literal(key) : "A label with no key yet"} is ${value ? literal(value) : "blank"}`,
   },
 );
 
@@ -161,17 +131,13 @@ export const service = group(
         keys: ["name"],
         max: 1,
         emptyText: "Not attached to a private network.",
+        completeRow: (row) => ({
+          ...row,
+          name: member(row, "name") || "private",
+        }),
       }),
     ),
-    labels: optional(
-      list(label, {
-        label: "Labels",
-        display: "grid",
-        keys: ["key"],
-        max: 255,
-        emptyText: "No labels.",
-      }),
-    ),
+    labels,
     shares,
   },
   { label: "File storage" },

@@ -20,6 +20,14 @@ export function directoryOf(path: string): string {
   return path.replace(/\/+/g, "/").replace(/(?<=.)\/$/, "");
 }
 
+/** Whether a path lies below another, by whole segments. */
+export function isInside(path: string, outer: string): boolean {
+  const [inner, around] = [directoryOf(path), directoryOf(outer)];
+  return inner !== around && inner.startsWith(around.replace(/\/?$/, "/"));
+}
+
+export const MAX_SHARES = 255;
+
 const share = group(
   {
     name: text({
@@ -83,7 +91,7 @@ export const shares = optional(
   list(share, {
     label: "Shares",
     keys: ["path", "name"],
-    max: 255,
+    max: MAX_SHARES,
     emptyText: "No shares yet. Add one to export a directory over NFS.",
     rules: [distinctDirectories],
   }),

@@ -113,6 +113,8 @@ export interface Support {
   keepsData?: boolean;
   destroying?: Context["destroying"];
   views?: View[];
+  /** The field that a new resource starts with the workspace's region in. */
+  regionField?: string;
 }
 
 /** The form as one provider offers it. */

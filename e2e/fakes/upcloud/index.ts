@@ -5,6 +5,7 @@ import { text } from "node:stream/consumers";
 import { accountRoutes, createCore } from "./account";
 import { answer, refusalReply } from "./answer";
 import { Traps, type Fault, type Match } from "./faults";
+import { fileStoragePart } from "./file-storage";
 import { permissionsPart } from "./permissions";
 import { createObjectStorage } from "./object-storage";
 import { Refusal, type Reply, type UpcloudRequest } from "./route";
@@ -17,6 +18,7 @@ export async function startFakeUpcloud() {
   /** Each has its `routes`, and whatever a test needs to seed and edit it. */
   const parts = {
     account: { routes: accountRoutes(core) },
+    fileStorage: fileStoragePart(core),
     objectStorage: createObjectStorage(core),
     permissions: permissionsPart(core),
   };

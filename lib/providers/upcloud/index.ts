@@ -6,12 +6,21 @@ import type { Driver, Environment, Provider } from "../provider";
 import { ProviderError } from "../provider-error";
 import { testConnection } from "./account";
 import { baseUrlOf, createApi, type Api } from "./api";
+import { fileStorageDriver } from "./file-storage";
 import { networks, zones, type List } from "./lists";
+import { objectStorageDriver } from "./object-storage";
+import {
+  builtInPolicies,
+  regionNetworks,
+  regions,
+} from "./object-storage/lists";
 import { permissionsDriver } from "./permissions/driver";
 import { permissionTargets, subAccounts } from "./permissions/lists";
 
 /** Keyed as the `kinds` of the connection form. */
 const DRIVERS: Record<string, (api: Api) => Driver> = {
+  "file-storage": fileStorageDriver,
+  "object-storage": objectStorageDriver,
   "upcloud-permissions": permissionsDriver,
 };
 
@@ -19,6 +28,9 @@ const DRIVERS: Record<string, (api: Api) => Driver> = {
 const LISTS: Record<string, List> = {
   zones,
   networks,
+  regions,
+  "region-networks": regionNetworks,
+  "built-in-policies": builtInPolicies,
   "sub-accounts": subAccounts,
   "permission-targets": permissionTargets,
 };
