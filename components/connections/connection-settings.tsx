@@ -75,9 +75,14 @@ function SettingsForm({ workspace, connection, manages }: Props) {
     () => editingForm(connectionFormFor(provider), secrets),
     [provider, secrets],
   );
-  const toPatch = (settings: JsonObject) => ({
-    settings: createMergePatch(connection.settings, settings),
-  });
+  function toPatch(settings: JsonObject) {
+    // A secret whose field is hidden belongs to another kind of credential.
+    const dropped = secrets
+      .filter((key) => form.root.fields[key]?.when?.(settings) === false)
+      .map((key): [string, null] => [key, null]);
+    const patch = createMergePatch(connection.settings, settings);
+    return { settings: { ...patch, ...objectFrom(dropped) } };
+  }
   const test = useConnectionTest(`${path}/test`, toPatch);
 
   return (

@@ -54,7 +54,9 @@ function ProviderForm({
       settings,
     }),
   );
-  const region = provider === workspace.provider ? workspace.region : null;
+  const asksForRegion = "region" in connectionFormFor(provider).settings.fields;
+  const region =
+    asksForRegion && provider === workspace.provider ? workspace.region : null;
   const initial = applyMergePatch(
     initialValue(form.root),
     region ? { settings: { region } } : {},

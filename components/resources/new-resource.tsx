@@ -22,10 +22,13 @@ export function NewResource({
   workspace,
   connections,
   preferred,
+  home,
 }: {
   workspace: string;
   connections: Connection[];
   preferred: Connection;
+  /** The provider and region that the workspace was set up with. */
+  home: { provider: string; region: string | null };
 }) {
   const router = useRouter();
   const queries = useQueryClient();
@@ -81,6 +84,10 @@ export function NewResource({
             const where = { kind, provider, connection, remoteId: name };
             const editable = editableForm(where);
             const initial = editable.form.initial(name);
+            const field = connectionFormFor(provider).kinds[kind]?.regionField;
+            if (field && home.region && provider === home.provider) {
+              initial[field] = home.region;
+            }
             const create = (spec: JsonObject) =>
               add({ name, kind, connection, spec });
             const form = firstSettingsForm(editable, initial);

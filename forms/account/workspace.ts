@@ -35,7 +35,7 @@ const fields = {
   region: optional(
     picker({
       label: "Region",
-      help: "New connections to this provider start with it.",
+      help: "New connections and resources of this provider start with it.",
       options: regionsOf,
       custom: true,
       when: (siblings) => regionsOf(siblings).length > 0,

@@ -22,11 +22,12 @@ export default async function NewResourcePage({
       />
     );
   }
+  const { provider, region } = access.workspace;
   const { connection } = await searchParams;
   const { items } = await listConnections(access, { limit: 1000 });
   const preferred =
     items.find(({ name }) => name === connection) ??
-    items.find(({ provider }) => provider === access.workspace.provider) ??
+    items.find((item) => item.provider === provider) ??
     items[0] ??
     notFound();
 
@@ -36,6 +37,7 @@ export default async function NewResourcePage({
         workspace={access.workspace.name}
         connections={items}
         preferred={preferred}
+        home={{ provider, region }}
       />
     </Page>
   );
