@@ -2,11 +2,13 @@ import type { ResourceForm } from "@/lib/schema/form";
 import { bucketForm } from "./bucket";
 import { applicationForm, projectConfigForm } from "./deploio";
 import { fileStorageForm } from "./file-storage";
+import { objectStorageForm } from "./object-storage";
 import { upcloudPermissionsForm } from "./upcloud-permissions";
 
 export const resourceForms: ResourceForm[] = [
   bucketForm,
   fileStorageForm,
+  objectStorageForm,
   upcloudPermissionsForm,
   applicationForm,
   projectConfigForm,

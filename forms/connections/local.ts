@@ -10,6 +10,7 @@ export const localConnection: ConnectionForm = {
   kinds: {
     bucket: {},
     "file-storage": {},
+    "object-storage": {},
     "upcloud-permissions": {},
     application: {},
     "project-config": {},
