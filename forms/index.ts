@@ -2,6 +2,8 @@ import type { ResourceForm } from "@/lib/schema/form";
 import { bucketForm } from "./bucket";
 import { applicationForm, projectConfigForm } from "./deploio";
 import { fileStorageForm } from "./file-storage";
+import { nineBucketForm } from "./nine-bucket";
+import { nineBucketUserForm } from "./nine-bucket-user";
 import { objectStorageForm } from "./object-storage";
 import { upcloudPermissionsForm } from "./upcloud-permissions";
 
@@ -10,6 +12,8 @@ export const resourceForms: ResourceForm[] = [
   fileStorageForm,
   objectStorageForm,
   upcloudPermissionsForm,
+  nineBucketForm,
+  nineBucketUserForm,
   applicationForm,
   projectConfigForm,
 ];

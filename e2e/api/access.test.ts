@@ -49,6 +49,7 @@ const ROUTES = `
   200 200 200 200 200 200 401  POST   /forms/<kind>/import?filename=a.json {"tags": {"a": "b"}}
   200 200 200 200 200 200 401  GET    /forms/<kind>/export
   200 200 200 200 200 200 401  POST   /forms/<kind>/export {"spec": {}}
+  200 200 200 200 200 200 401  POST   /forms/nine-bucket/nctl {"spec": {}, "flags": {}}
 
   200 200 200 200 200 200 401  GET    /workspaces
   201 201 201 201 403 201 401  POST   /workspaces {"name": "<name>", "provider": "local"}
@@ -110,8 +111,14 @@ const ROUTES = `
   422 403 403 403 403 404 401  POST   R/s3-connection {"name": "<name>", "user": "app"}
   422 422 422 422 422 404 401  GET    R/client-configuration
   422 422 422 422 422 404 401  GET    R/usage
+  422 422 422 422 422 404 401  GET    R/groups
+  422 422 403 403 403 404 401  PUT    R/groups/<name>/members/<name>
+  422 422 403 403 403 404 401  DELETE R/groups/<name>/members/<name>
   422 422 422 422 422 404 401  GET    R/policies/<name>/versions
   422 422 403 403 403 404 401  DELETE R/policies/<name>/versions/<name>
+  422 422 422 422 422 404 401  GET    R/credentials
+  422 422 403 403 403 404 401  POST   R/credentials/reveal
+  422 422 403 403 403 404 401  POST   R/credentials/reset
 
   200 200 200 200 200 404 401  GET    W/changes
   200 200 200 200 200 404 401  GET    W/changes/<change>

@@ -1,5 +1,6 @@
 import { group } from "@/lib/schema/containers";
 import type { ConnectionForm } from "./connection-form";
+import { NCTL_VIEW } from "./nine";
 
 export const localConnection: ConnectionForm = {
   provider: "local",
@@ -12,6 +13,8 @@ export const localConnection: ConnectionForm = {
     "file-storage": {},
     "object-storage": {},
     "upcloud-permissions": {},
+    "nine-bucket": { views: [NCTL_VIEW] },
+    "nine-bucket-user": {},
     application: {},
     "project-config": {},
   },

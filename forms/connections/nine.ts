@@ -2,7 +2,7 @@ import * as z from "zod";
 import type { JsonObject } from "@/lib/patch/json";
 import { group } from "@/lib/schema/containers";
 import type { Finding, Option } from "@/lib/schema/field";
-import { STATUS_VIEW } from "@/lib/schema/form";
+import { STATUS_VIEW, type View } from "@/lib/schema/form";
 import { optional, password, select, text } from "@/lib/schema/inputs";
 import type { ConnectionForm } from "./connection-form";
 
@@ -113,12 +113,19 @@ const settings = group(
 export const nineSettings = settings.schema;
 export type NineSettings = z.infer<typeof nineSettings>;
 
+export const NCTL_VIEW: View = { id: "nctl", title: "nctl", panel: "nctl" };
+const KEYS_VIEW: View = { id: "keys", title: "Keys", panel: "credentials" };
+
+const located = { required: ["location"], regionField: "location" };
+
 export const nineConnection: ConnectionForm = {
   provider: "nine",
   title: "Nine",
   description: "Buckets and Deploio applications in one project at Nine.",
   live: true,
   kinds: {
+    "nine-bucket": { ...located, views: [STATUS_VIEW, NCTL_VIEW] },
+    "nine-bucket-user": { ...located, views: [KEYS_VIEW, STATUS_VIEW] },
     application: { required: ["git"], views: [STATUS_VIEW] },
     "project-config": { views: [STATUS_VIEW] },
   },

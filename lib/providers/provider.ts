@@ -4,6 +4,7 @@ import type { Option } from "@/lib/schema/field";
 import type { Listing, StoredObject } from "@/lib/schema/survey";
 import type { AccessKeys } from "./access-keys";
 import type { GroupMembers } from "./group-members";
+import type { Credentials } from "./credentials";
 import type { Observation } from "./observation";
 import type { PolicyVersions } from "./policy-versions";
 import type { Metrics } from "./usage";
@@ -101,6 +102,7 @@ export interface Driver {
   /** Sends a browser's CORS preflight to the resource as it is applied. */
   preflight?(id: string, request: CorsRequest): Promise<PreflightAnswer>;
   contents?: Contents;
+  credentials?: Credentials;
   accessKeys?: AccessKeys;
   groupMembers?: GroupMembers;
   metrics?: Metrics;

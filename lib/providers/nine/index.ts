@@ -9,9 +9,13 @@ import { applicationDriver } from "./deploio/application";
 import { projectConfigDriver } from "./deploio/project-config";
 import { lists } from "./lists";
 import { APPLICATION, BUCKET } from "./objects";
+import { bucketUserDriver } from "./storage/bucket-users";
+import { bucketDriver } from "./storage/buckets";
 
 /** Keyed by the `kinds` of the connection form. */
 const drivers = new Map<string, (api: Api) => Driver>([
+  ["nine-bucket", bucketDriver],
+  ["nine-bucket-user", bucketUserDriver],
   ["application", applicationDriver],
   ["project-config", projectConfigDriver],
 ]);

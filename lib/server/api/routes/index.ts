@@ -6,12 +6,15 @@ import { approvalRoutes } from "./approvals";
 import { auditRoutes } from "./audit";
 import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
+import { credentialRoutes } from "./credentials";
 import { draftRoutes } from "./drafts";
 import { driftRoutes } from "./drift";
 import { eventRoutes } from "./events";
 import { formRoutes } from "./forms";
+import { groupMemberRoutes } from "./group-members";
 import { impactRoutes } from "./impact";
 import { memberRoutes } from "./members";
+import { nctlRoutes } from "./nctl";
 import { objectStorageRoutes } from "./object-storage";
 import { oidcRoutes } from "./oidc";
 import { preflightRoutes } from "./preflight";
@@ -37,6 +40,8 @@ export const routes: Route[] = [
   ...preflightRoutes,
   ...impactRoutes,
   ...objectStorageRoutes,
+  ...groupMemberRoutes,
+  ...credentialRoutes,
   ...draftRoutes,
   ...eventRoutes,
   ...driftRoutes,
@@ -45,5 +50,6 @@ export const routes: Route[] = [
   ...auditRoutes,
   ...webhookRoutes,
   ...formRoutes,
+  ...nctlRoutes,
   ...transferRoutes,
 ];
