@@ -51,8 +51,7 @@ test("Nine's defaults are no drift, and an edit that meets a 409 is merged again
   const bucket = await add("nine-bucket", {
     spec: { ...at, lifecyclePolicies, cors: { origins: ["https://a.test"] } },
   });
-  await succeeds(bucket.post("/drift"));
-  expect((await succeeds(bucket.get())).status.drifted).toBe(false);
+  expect((await succeeds(bucket.post("/drift"))).state).toBe("none");
 
   nine.before({ method: "PATCH" }, () =>
     nine.edit("buckets", bucket.name, {
@@ -142,8 +141,7 @@ test("a user's keys are revealed and reset on request, audited, and stored nowhe
     ...first,
     resetting: true,
   });
-  await succeeds(user.post("/drift"));
-  expect((await succeeds(user.get())).status.drifted).toBe(false);
+  expect((await succeeds(user.post("/drift"))).state).toBe("none");
 
   nine.settle();
   const second = await succeeds(user.post("/credentials/reveal"));
@@ -178,7 +176,7 @@ test("a user's keys are revealed and reset on request, audited, and stored nowhe
 test("under an approval rule an editor may reveal keys, but only an owner may reset them", async () => {
   const user = await add("nine-bucket-user", { spec: at });
   nine.settle();
-  await succeeds(user.put("/approval-rule", { approvals: 1 }));
+  await succeeds(user.put("/approval-rule", { approvals: 1, scope: "all" }));
   const editor = await addMember(workspace, "editor", { editAll: true });
   const theirs = editor.workspace.at(`/resources/${user.name}/credentials`);
 

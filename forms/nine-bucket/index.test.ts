@@ -35,7 +35,7 @@ test("what Nine fills in is no difference", () => {
     backendVersion: "v2",
     publicRead: false,
     cors: { ...written.cors, maxAge: 3600 },
-    lifecyclePolicies: [policy(undefined, 30, false), policy("tmp/", 7, true)],
+    lifecyclePolicies: [policy("tmp/", 7, true), policy(undefined, 30, false)],
   };
   expect(inspect(stored)).toEqual([]);
   expect(describeChanges(root, written, stored)).toEqual([]);
@@ -286,6 +286,7 @@ describe("consequences", () => {
         );
         expect(found.some(({ effect }) => effect === "destroys")).toBe(sooner);
       }),
+      { numRuns: 100 },
     );
   });
 });

@@ -1,54 +1,18 @@
 import { rowsAt, textAt } from "@/forms/loose-spec";
-import { member, type Json } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type {
   ObservedCell,
   ObservedState,
   ObservedTable,
 } from "../../observation";
-import { quotable } from "../answers";
+import { hostRow, verification, withChecks, type Host } from "../host-checks";
 import { atProvider, forProvider, type NineObject } from "../objects";
 
-interface Host {
-  name: string;
-  checks: Json[];
-}
-
 function hostsOf(application: NineObject): Host[] {
-  const checks = rowsAt(atProvider(application), "hosts");
-  return rowsAt(forProvider(application), "hosts")
-    .filter((name) => typeof name === "string")
-    .map((name) => ({
-      name,
-      checks: checks.filter((check) => textAt(check, "name") === name),
-    }));
-}
-
-/** Either record proves ownership. Nothing ends this but a change to DNS. */
-function verification({ checks }: Host): ObservedState {
-  const proofs = checks.filter(
-    (check) =>
-      ["CNAME", "TXT"].includes(textAt(check, "checkType")) &&
-      member(check, "latestSuccess"),
+  return withChecks(
+    rowsAt(forProvider(application), "hosts"),
+    rowsAt(atProvider(application), "hosts"),
   );
-  if (proofs.some((check) => !member(check, "error"))) {
-    return { phase: "ready", label: "Verified" };
-  }
-  if (proofs.length > 0) return { phase: "failing", label: "Verified earlier" };
-  return {
-    phase: "unknown",
-    label: checks.length > 0 ? "Not verified" : "Not checked yet",
-  };
-}
-
-function faults({ checks }: Host): string {
-  return checks
-    .filter((check) => member(check, "error"))
-    .map((check) => {
-      const message = quotable(textAt(member(check, "error"), "message"));
-      return `${textAt(check, "checkType")}: ${message}`;
-    })
-    .join("; ");
 }
 
 export function hostTables(application: NineObject): ObservedTable[] {
@@ -57,11 +21,7 @@ export function hostTables(application: NineObject): ObservedTable[] {
     id: "hosts",
     title: "Custom hosts",
     columns: ["Host", "State", "Failed checks"],
-    rows: hosts.map((host) => [
-      literal(host.name),
-      verification(host),
-      faults(host) || "None",
-    ]),
+    rows: hosts.map(hostRow),
     emptyText: "No custom hosts.",
   };
   if (hosts.length === 0) return [states];

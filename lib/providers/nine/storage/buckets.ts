@@ -2,17 +2,15 @@ import { numberAt, textsAt } from "@/forms/bucket/members";
 import { rowsAt, textAt } from "@/forms/loose-spec";
 import { nineBucketForm } from "@/forms/nine-bucket";
 import { describeBytes } from "@/lib/formats/bytes";
-import { member, type Json, type JsonObject } from "@/lib/patch/json";
-import { literal } from "@/lib/schema/describe";
+import type { Json, JsonObject } from "@/lib/patch/json";
 import type {
   Observation,
   ObservedCell,
-  ObservedState,
   ObservedTable,
 } from "../../observation";
 import type { Driver } from "../../provider";
-import { quotable } from "../answers";
 import type { Api } from "../api";
+import { hostRow, withChecks } from "../host-checks";
 import { objectDriver } from "../object-driver";
 import { atProvider, BUCKET, forProvider } from "../objects";
 
@@ -56,37 +54,10 @@ function hostTable(hosts: string[], verification: Json): ObservedTable {
   return {
     id: "hostnames",
     title: "Custom hostnames",
-    columns: ["Hostname", "State", "Nine's checks"],
-    rows: hosts.map((host) => {
-      const checks = entries.filter((entry) => textAt(entry, "name") === host);
-      const findings = checks.map(describeCheck).join(" ");
-      return [literal(host), stateOf(checks), findings];
-    }),
+    columns: ["Hostname", "State", "Failed checks"],
+    rows: withChecks(hosts, entries).map(hostRow),
     emptyText: "This bucket has none. Add them under Settings.",
   };
-}
-
-const errorOf = (check: Json) =>
-  quotable(textAt(member(check, "error"), "message"));
-
-/** Either record proves ownership, as Nine's API types have it. */
-function stateOf(checks: Json[]): ObservedState {
-  if (checks.length === 0) return { phase: "working", label: "Checking" };
-  const proofs = checks.filter(
-    (check) =>
-      ["CNAME", "TXT"].includes(textAt(check, "checkType")) &&
-      textAt(check, "latestSuccess"),
-  );
-  if (proofs.length === 0) return { phase: "unknown", label: "Not verified" };
-  return proofs.every(errorOf)
-    ? { phase: "failing", label: "Verified once, failing now" }
-    : { phase: "ready", label: "Verified" };
-}
-
-function describeCheck(check: Json): string {
-  const passed = textAt(check, "latestSuccess") ? "passed" : "not run yet";
-  const outcome = errorOf(check).replace(/\.$/, "") || passed;
-  return `${quotable(textAt(check, "checkType"))}: ${outcome}.`;
 }
 
 function recordTable(hosts: string[], verification: Json): ObservedTable {
@@ -98,8 +69,8 @@ function recordTable(hosts: string[], verification: Json): ObservedTable {
     id: "dns",
     title: "DNS records to create",
     description:
-      "The CNAME sends visitors to the bucket, and verifies the name. The TXT record verifies it before you move traffic, or where no CNAME is possible. One name cannot hold both.",
-    columns: ["Name", "Type", "Value"],
+      "Either record verifies the name, and the CNAME also sends visitors to the bucket. Nine's guide says where the TXT record goes.",
+    columns: ["For hostname", "Type", "Value"],
     rows: hosts.flatMap((host) => [
       [{ copy: host }, "CNAME", value("cnameTarget")],
       [{ copy: host }, "TXT", value("txtRecordValue")],
