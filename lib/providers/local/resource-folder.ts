@@ -74,9 +74,22 @@ export async function readFiles(folder: ResourceFolder) {
 
 export async function writeFiles(folder: ResourceFolder, wanted: Files) {
   const current = await readFiles(folder);
-  await (current
-    ? changeFiles(folder.path, changesBetween(current, wanted))
-    : createFolder(folder.path, wanted));
+  if (!current) return createFolder(folder.path, wanted);
+  try {
+    await changeFiles(folder.path, changesBetween(current, wanted));
+  } catch (error) {
+    // The files before the one that failed may be in place already.
+    await putBack(folder, current, wanted).catch(() => undefined);
+    throw error;
+  }
+}
+
+async function putBack(folder: ResourceFolder, old: Files, wanted: Files) {
+  const left = (await readFiles(folder)) ?? {};
+  const ours = Object.entries(changesBetween(left, old)).filter(
+    ([name]) => left[name] === wanted[name],
+  );
+  await changeFiles(folder.path, Object.fromEntries(ours));
 }
 
 /** Refuses, with nothing removed, while the folder holds anything else. */
