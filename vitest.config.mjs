@@ -23,14 +23,18 @@ export default defineConfig({
         isolate: false,
       }),
       project("standalone", {
-        include: ["lib/{providers,server}/**/*.test.ts", "e2e/api/*.test.ts"],
+        include: [
+          "lib/{providers,server}/**/*.test.ts",
+          "e2e/api/*.test.ts",
+          "e2e/conformance/standalone.test.ts",
+        ],
       }),
       project("postgres", {
         include: ["e2e/api/*.test.ts"],
         env: { TEST_DATABASE: "postgres" },
       }),
       project("servers", {
-        include: ["e2e/servers/*.test.ts"],
+        include: ["e2e/servers/*.test.ts", "e2e/conformance/servers.test.ts"],
         fileParallelism: false,
       }),
     ],

@@ -50,21 +50,6 @@ describe.concurrent("someone else's edit", () => {
     expect(live()).toEqual({ tags });
   });
 
-  test("to the same thing is a conflict, and nothing is written", async () => {
-    const { s3, bucket, editOutside } = await adoptBucket(workspace, {
-      cors: [a],
-    });
-    editOutside({ cors: [{ ...a, MaxAgeSeconds: 1 }] });
-
-    const problem = await fails(
-      bucket.patch("", { cors: [{ ...a, MaxAgeSeconds: 2 }] }),
-      409,
-      "conflict",
-    );
-    expect(pointers(problem)).toEqual(["/cors/0/MaxAgeSeconds"]);
-    expect(s3.writes).toEqual([]);
-  });
-
   test("between two steps stops the change, and survives its undoing", async () => {
     const { s3, bucket, live, editOutside } = await adoptBucket(workspace, {
       cors: [a],

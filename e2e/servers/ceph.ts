@@ -44,7 +44,8 @@ export async function stopCeph(): Promise<void> {
   await run(SCRIPT, ["stop", FOLDER]);
 }
 
-function clientFor({
+/** The AWS SDK for a server on loopback, through none of Formwork's code. */
+export function clientFor({
   endpoint,
   region,
   ...credentials

@@ -146,16 +146,6 @@ describe("changes", () => {
     }
   });
 
-  test("applied twice are as applied once", async () => {
-    const resource = await create();
-    const patch = { shares: [shareOf(newPath(), "ro *", "rw 10.0.0.5/8")] };
-    const first = await succeeds(resource.patch("", patch));
-    const file = await nfs.exports();
-    const second = await succeeds(resource.patch("", patch));
-    expect(second.revision).toBe(first.revision);
-    expect(await nfs.exports()).toBe(file);
-  });
-
   test("give no export ID to a second path, even after a restart", async () => {
     const [first, second] = [newPath(), newPath()];
     const resource = await create(shareOf(first, "ro *"));
@@ -226,19 +216,6 @@ describe("what others wrote", () => {
     ]) {
       expect((await fails(attempt(share), 422)).detail).toContain(reason);
     }
-  });
-
-  test("in a CLIENT block is an outside edit, and survives a change", async () => {
-    const top = newPath();
-    const resource = await create(shareOf(top, "ro 127.0.0.0/30"));
-    await editExports((text) =>
-      text.replace("0/30; Access_Type = RO", "0/30; Access_Type = RW"),
-    );
-    const patch = { labels: [{ key: "team", value: "a" }] };
-    const { outside } = await succeeds(resource.patch("?dryRun=true", patch));
-    expect(outside).toMatchObject([{ pointer: "/shares/0/acl/0/permission" }]);
-    await succeeds(resource.patch("", patch));
-    expect(await nfs.access(top)).toBe("rw");
   });
 
   test("that a share cannot express is not overwritten", async () => {

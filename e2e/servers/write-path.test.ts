@@ -138,23 +138,6 @@ test("rules that another client added between opening and applying survive", asy
   );
 });
 
-test("an edit to what another client changed is a conflict until it is settled", async () => {
-  const after = (Days: number) => [expiry("logs", { Expiration: { Days } })];
-  const { Bucket, bucket, apply } = await adopted({ lifecycle: after(30) });
-  await putLifecycle(Bucket, after(60));
-
-  const { conflicts } = await fails(
-    apply({ lifecycle: after(90) }),
-    409,
-    "conflict",
-  );
-  expect(await lifecycleOf(Bucket)).toEqual(after(60));
-  await succeeds(
-    bucket.patch(`?mine=${conflicts[0].id}`, { lifecycle: after(90) }),
-  );
-  expect(await lifecycleOf(Bucket)).toEqual(after(90));
-});
-
 test("removed parts are gone, and a restore brings them back exactly", async () => {
   const spec = {
     cors: [corsRule("b"), corsRule("a")],

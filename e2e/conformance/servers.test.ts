@@ -1,0 +1,4 @@
+import { subjects } from "./subjects";
+import { conform } from "./suite";
+
+await conform(subjects.filter(({ server }) => server));

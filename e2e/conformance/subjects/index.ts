@@ -1,0 +1,14 @@
+import type { Subject } from "../subject";
+import { ganeshaSubject } from "./ganesha";
+import { localSubjects } from "./local";
+import { nineSubjects } from "./nine";
+import { s3Subjects } from "./s3";
+import { upcloudSubjects } from "./upcloud";
+
+export const subjects: Subject[] = [
+  ...localSubjects,
+  ...s3Subjects,
+  ganeshaSubject,
+  ...upcloudSubjects,
+  ...nineSubjects,
+];
