@@ -105,7 +105,10 @@ export const upcloudConnection: ConnectionForm = {
         effect:
           "Deletes the service at UpCloud with every bucket, object, user, access key and policy in it. This cannot be undone.",
       },
-      views: [STATUS_VIEW],
+      views: [
+        STATUS_VIEW,
+        { id: "members", title: "Group members", panel: "group-members" },
+      ],
     },
     "upcloud-permissions": {
       destroying: {

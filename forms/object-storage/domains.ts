@@ -1,40 +1,17 @@
-import * as z from "zod";
+import { checkHosts } from "@/forms/host-names";
 import { group, list } from "@/lib/schema/containers";
 import { literal } from "@/lib/schema/describe";
 import type { Finding } from "@/lib/schema/field";
 import { optional, select, text } from "@/lib/schema/inputs";
 
-const LABEL = /^(?!-)[a-z0-9-]{1,63}(?<!-)$/;
-
-function isHostName(name: string): boolean {
-  const labels = name.split(".");
-  return labels.length > 1 && labels.every((label) => LABEL.test(label));
-}
-
-function* hostName(name: string): Iterable<Finding> {
-  if (isHostName(name)) {
-    const { length } = name.split(".");
-    if (length >= 3 && length <= 5) return;
-    yield {
-      severity: "warning",
-      message:
-        "UpCloud documents only subdomains of three to five parts, such as `objects.example.com`, and may refuse this one.",
-    };
-    return;
-  }
-
-  const host = name
-    .trim()
-    .toLowerCase()
-    .replace(/^([a-z0-9]+:\/\/)?(\*\.)?/, "")
-    .replace(/\.?([:/].*)?$/, "");
-  yield {
-    message:
-      "Enter only a host name, in lower case, such as `objects.example.com`.",
-    fix: isHostName(host)
-      ? { label: `Use ${literal(host)}`, value: host }
-      : undefined,
-  };
+function hostName(name: string): Finding[] {
+  const [fault] = checkHosts([name]);
+  if (fault) return [{ ...fault, path: [] }];
+  const { length } = name.split(".");
+  if (length >= 3 && length <= 5) return [];
+  const message =
+    "UpCloud documents only subdomains of three to five parts, such as `objects.example.com`, and may refuse this one.";
+  return [{ severity: "warning", message }];
 }
 
 const mode = select({
@@ -54,7 +31,6 @@ const domain = group(
       label: "Domain name",
       placeholder: "objects.example.com",
       mono: true,
-      schema: z.string().max(253),
       rules: [hostName],
     }),
     type: select({

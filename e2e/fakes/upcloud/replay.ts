@@ -20,6 +20,8 @@ export interface Exchange {
 export interface Replay {
   /** Members whose values the fake need not repeat, besides times and IDs. */
   loose?: string[];
+  /** Members that UpCloud has added since, which the fake may have too. */
+  newer?: string[];
   /** Runs before each exchange, to seed the fake or to let time pass. */
   before?(fake: FakeUpcloud, exchange: Exchange): void;
   /** Lets a little time pass, while a read does not yet give what it should. */
@@ -38,14 +40,14 @@ export function readRecording(file: string): Exchange[] {
 export async function replay(
   fake: FakeUpcloud,
   exchanges: Exchange[],
-  { loose = [], before, advance }: Replay,
+  { loose = [], newer = [], before, advance }: Replay,
 ) {
   /** The fake's UUIDs, by the recorded ones. */
   const ids = new Map<string, string>();
   const comparable = ({ status, headers, response }: Answer) => ({
     status,
     headers,
-    response: masked(response, [...LOOSE, ...loose]),
+    response: masked(without(response, newer), [...LOOSE, ...loose]),
   });
 
   for (const recorded of exchanges) {
@@ -129,6 +131,12 @@ function withIds(exchange: Exchange, ids: Map<string, string>): Exchange {
     text = text.replaceAll(theirs, ours).replaceAll(bare(theirs), bare(ours));
   }
   return JSON.parse(text);
+}
+
+function without(value: Json, keys: string[]): Json {
+  if (!isObject(value)) return value;
+  const members = Object.entries(value).filter(([key]) => !keys.includes(key));
+  return Object.fromEntries(members);
 }
 
 /** Loose members must be there, and of the same type. */

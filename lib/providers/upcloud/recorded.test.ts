@@ -1,6 +1,7 @@
 import { afterEach, beforeEach, describe, expect, it } from "vitest";
 import * as z from "zod";
 import { startFakeUpcloud, type FakeUpcloud } from "@/e2e/fakes/upcloud";
+import { OBJECT_STORAGE_RECORDINGS } from "@/e2e/fakes/upcloud/object-storage/recordings";
 import {
   readRecording,
   replay,
@@ -9,11 +10,22 @@ import {
 } from "@/e2e/fakes/upcloud/replay";
 import { apiFor } from ".";
 import { fileStorageDriver } from "./file-storage";
+import { permissionsDriver } from "./permissions/driver";
+import { objectStorageDriver } from "./object-storage";
+import { builtInPolicies, regions } from "./object-storage/lists";
 
 /** A folder of `.jsonl` files, with one exchange with the real API a line. */
 const FOLDER = process.env.UPCLOUD_RECORDINGS;
 
 const RECORDINGS: Record<string, Replay> = {
+  permissions: {
+    before({ permissions, addAccount }, { path }) {
+      permissions.behaviour.listsOwnRows = false;
+      if (path.endsWith("/grant"))
+        addAccount("sdk_test_permissions_subaccount");
+    },
+  },
+  ...OBJECT_STORAGE_RECORDINGS,
   "file-storage": {
     before({ fileStorage }, { path }) {
       fileStorage.options.paused = true;
@@ -86,6 +98,123 @@ describe.skipIf(!FOLDER)("beside real exchanges", () => {
         expect(sent(1)).toEqual([asked(exchange)]);
       }
     });
+  });
+
+  describe("the object storage driver", () => {
+    const driver = () => objectStorageDriver(api());
+
+    /** One recording, its service's UUID, and that service as a read gives it. */
+    function scene(name: string) {
+      const exchanges = recording(`object-storage-${name}`);
+      const nth = (method: string, end: string, index = 0) =>
+        exchanges
+          .filter((e) => e.method === method && e.path.endsWith(end))
+          .at(index) ?? expect.unreachable();
+      const creation = nth("POST", "/object-storage-2");
+      const { uuid } = creation.response as { uuid: string };
+      return { nth, creation, uuid, service: { ...creation, status: 200 } };
+    }
+    const none = { status: 200, response: [] } as unknown as Exchange;
+
+    it("creates a service as it was created, and reads only its settings", async () => {
+      const { creation, uuid, service } = scene("policy");
+      const to = creation.request;
+      answerAs(none, creation, service);
+      await driver().run("new", { title: "", from: undefined, to });
+      expect(sent(1)).toEqual([asked(creation)]);
+      expect(await driver().read(uuid, "name")).toEqual({
+        ...(to as object),
+        custom_domains: [],
+      });
+    });
+
+    it("leaves out a bucket that lingers as deleted", async () => {
+      const { nth, uuid, service } = scene("buckets");
+      for (const [index, buckets] of [
+        [1, [{ name: "test" }]],
+        [2, []],
+      ] as const) {
+        answerAs(service, nth("GET", "/buckets", index));
+        expect((await driver().read(uuid, "buckets"))?.buckets).toEqual(
+          buckets,
+        );
+      }
+    });
+
+    it("decodes a policy, and tells it from the built-in ones", async () => {
+      const { nth, uuid, service } = scene("policy");
+      const list = nth("GET", "/policies");
+      const { document, ...rest } = nth("POST", "/policies").request as {
+        document: string;
+      };
+      answerAs(service, list, nth("GET", "/testpolicy"), service, list);
+      expect((await driver().read(uuid, "policies"))?.policies).toEqual([
+        { ...rest, document: JSON.parse(decodeURIComponent(document)) },
+      ]);
+      expect(await builtInPolicies(api(), { service: uuid })).toHaveLength(5);
+    });
+
+    it("keeps a user's access keys out of the spec", async () => {
+      const { nth, uuid, service } = scene("access-key");
+      answerAs(service, nth("GET", "/users"));
+      expect((await driver().read(uuid, "users"))?.users).toEqual([
+        { username: "testuser", policies: [] },
+      ]);
+    });
+
+    it("attaches and detaches a policy as it was done", async () => {
+      const { nth, uuid, service } = scene("user-policy");
+      const row = { key: "username", value: "testuser" };
+      const bare = { username: "testuser" };
+      const given = { ...bare, policies: [{ name: "testpolicy" }] };
+      for (const [from, to, write] of [
+        [bare, given, nth("POST", "/testuser/policies")],
+        [given, bare, nth("DELETE", "/testuser/policies/testpolicy")],
+      ] as const) {
+        answerAs(service, none, write);
+        await driver().run(uuid, { title: "", part: "users", row, from, to });
+        expect(sent(1)).toEqual([asked(write)]);
+      }
+    });
+
+    it("shows a service that is stopping, and has no endpoints", async () => {
+      const { nth, uuid } = scene("modify");
+      answerAs(nth("PATCH", uuid), none);
+      const observation = await driver().observe?.(uuid);
+      expect(observation?.state).toEqual({
+        phase: "working",
+        label: "pending",
+      });
+      expect(observation?.tables[0]).toMatchObject({
+        rows: [],
+        emptyText: "A stopped service has no endpoints.",
+      });
+    });
+
+    it("offers the regions, with or without `allow_new`", async () => {
+      answerAs(...recording("object-storage-regions"));
+      expect(await regions(api(), {})).toMatchObject([{ value: "europe-1" }]);
+      answerAs(scene("policy").nth("GET", "/regions"));
+      expect(await regions(api(), {})).toHaveLength(5);
+    });
+  });
+
+  it("the permissions driver grants, reads and revokes as was recorded", async () => {
+    const [grant, listing, revoke] = recording("permissions");
+    const { options, ...identity } = grant.request.permission;
+    const wanted = { permissions: [grant.request.permission] };
+    const driver = permissionsDriver(api());
+    const id = fake.main.username;
+
+    const [granting] = driver.plan(id, await driver.read(id), wanted);
+    answerAs(grant, listing, revoke);
+    await driver.run(id, granting);
+    expect(await driver.read(id)).toEqual(wanted);
+    await driver.run(id, driver.plan(id, wanted, undefined)[0]);
+
+    // A revoke ignores options, so Formwork sends none.
+    const bare = { ...revoke, request: { permission: identity } };
+    expect(sent(3)).toEqual([grant, listing, bare].map(asked));
   });
 
   describe("the file storage driver", () => {

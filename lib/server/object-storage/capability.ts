@@ -8,6 +8,7 @@ import type { Access } from "../workspaces/access";
 
 const NOUNS = {
   accessKeys: "access keys",
+  groupMembers: "groups",
   metrics: "usage figures",
   policyVersions: "policy versions",
 };
@@ -50,7 +51,7 @@ export async function whyLocked(
   }
   const rules = [await getRule(access), await getRule(access, resource)];
   return rules.some(({ approvals }) => approvals > 0)
-    ? `An approval rule covers "${resource.name}". Its access keys and policy versions change at once, without approval, so only an owner may change them.`
+    ? `An approval rule covers "${resource.name}". Its access keys, group members and policy versions change at once, without approval, so only an owner may change them.`
     : null;
 }
 

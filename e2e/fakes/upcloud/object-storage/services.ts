@@ -99,7 +99,7 @@ function protectedService() {
 
 export function createService(store: Store, body: unknown): Service {
   const { region, ...settings } = bodyOf({ body }, creationSchema);
-  if (!store.regions.some((r) => r.name === region && r.allow_new)) {
+  if (!store.regions.some((r) => r.name === region && r.allow_new !== false)) {
     throw invalid({ name: "region", reason: "No such region is open." });
   }
   const uuid = `12${randomUUID().slice(2)}`;

@@ -13,7 +13,7 @@ import {
   standingService,
 } from "./service";
 import { onceReady } from "./waiting";
-import { writeRow } from "./write-rows";
+import { asPartial, writeRow } from "./write-rows";
 import { createService, deleteService, writeSetting } from "./write-service";
 
 export function objectStorageDriver(api: Api): Driver {
@@ -49,7 +49,9 @@ export function objectStorageDriver(api: Api): Driver {
       }
       return onceReady(api, service, () =>
         writeRow(api, service, { part, name: row.value }, step),
-      );
+      ).catch((error) => {
+        throw asPartial(error, step);
+      });
     },
   };
 }

@@ -1,6 +1,7 @@
 import { literal } from "@/lib/schema/describe";
 import type { GroupMembers } from "../../group-members";
 import type { Api } from "../api";
+import { UpcloudRefusal } from "../failure";
 import { requireService, ROOT } from "./service";
 
 export function groupMembers(api: Api): GroupMembers {
@@ -13,7 +14,12 @@ export function groupMembers(api: Api): GroupMembers {
     async add(id, group, username) {
       const path = await pathOf(id, group, username);
       const purpose = `add ${literal(username)} to ${literal(group)}`;
-      await api.send("POST", { path, purpose });
+      await api.send("POST", { path, purpose }).catch((error) => {
+        const isMember =
+          error instanceof UpcloudRefusal &&
+          error.code === "DUPLICATE_RESOURCE";
+        if (!isMember) throw error;
+      });
     },
 
     async remove(id, group, username) {

@@ -46,6 +46,17 @@ export function writeRow(
   return WRITERS[part]({ api, service, step, name, subject, list, path });
 }
 
+/** Each attachment is a request of its own, so some may stand after a failure. */
+export function asPartial(error: unknown, { from, to }: Step): unknown {
+  const [had, has] = [attachedTo(from), attachedTo(to)];
+  const changed = [...had, ...has].filter(
+    (name) => had.includes(name) !== has.includes(name),
+  );
+  if (changed.length < 2 || !(error instanceof ProviderError)) return error;
+  const details = { ...error.details, partial: true };
+  return new ProviderError(error.reason, error.message, details);
+}
+
 function create({ api, list, subject }: Target, body: Slot) {
   return api.send("POST", { path: list, body, purpose: `create ${subject}` });
 }
