@@ -107,7 +107,11 @@ export const upcloudConnection: ConnectionForm = {
       },
       views: [
         STATUS_VIEW,
+        { id: "keys", title: "Access keys", panel: "access-keys" },
+        { id: "connect", title: "Connect", panel: "connect" },
+        { id: "usage", title: "Usage", panel: "usage" },
         { id: "members", title: "Group members", panel: "group-members" },
+        { id: "versions", title: "Policy versions", panel: "policy-versions" },
       ],
     },
     "upcloud-permissions": {

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { objectSchema } from "@/lib/schema/json-schema";
+import { valueSchema } from "@/lib/schema/json-schema";
 
 export const policyVersionSchema = z.object({
   id: z.string(),
   isDefault: z.boolean().describe("Whether it is the one in effect."),
   createdAt: z.string().nullable(),
-  document: objectSchema.describe("As a spec would hold it."),
+  document: valueSchema.describe("As a spec would hold it."),
 });
 
 export type PolicyVersion = z.infer<typeof policyVersionSchema>;

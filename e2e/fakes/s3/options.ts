@@ -12,6 +12,8 @@ export type Part = (typeof PARTS)[number];
 export interface FakeS3Options {
   /** Requests signed for another region are refused. Default `us-east-1`. */
   region?: string;
+  /** The secret of a key besides the usual one, for as long as it is valid. */
+  secretOf?: (accessKeyId: string) => string | undefined;
   /** Makes the key a temporary one, which works only with this token. */
   sessionToken?: string;
   /** How far the server's clock is ahead, in milliseconds. */

@@ -21,7 +21,7 @@ export function authenticate(request: S3Request, options: FakeS3Options) {
   const { headers } = request;
   const match = AUTHORIZATION.exec(headers.authorization ?? "");
   if (!match) throw new S3Error(403, "AccessDenied", "Access Denied");
-  const [, key, scope = "", region, names = "", signature] = match;
+  const [, key = "", scope = "", region, names = "", signature] = match;
 
   const expected = options.region ?? "us-east-1";
   if (region !== expected) {
@@ -32,7 +32,8 @@ export function authenticate(request: S3Request, options: FakeS3Options) {
   }
 
   const token = headers["x-amz-security-token"];
-  if (key !== ACCESS_KEY || (options.sessionToken && !token)) {
+  const secret = key === ACCESS_KEY ? SECRET_KEY : options.secretOf?.(key);
+  if (!secret || (options.sessionToken && !token)) {
     throw new S3Error(403, "InvalidAccessKeyId", "No such access key.");
   }
   refuseIf(token !== options.sessionToken, "InvalidToken", "Invalid token.");
@@ -56,7 +57,7 @@ export function authenticate(request: S3Request, options: FakeS3Options) {
   const digest = sha256(canonicalRequest(request, signed));
   const signingKey = scope
     .split("/")
-    .reduce<string | Buffer>(hmac, `AWS4${SECRET_KEY}`);
+    .reduce<string | Buffer>(hmac, `AWS4${secret}`);
   const text = ["AWS4-HMAC-SHA256", stamp, scope, digest].join("\n");
   if (hmac(signingKey, text).toString("hex") !== signature) {
     throw new S3Error(403, "SignatureDoesNotMatch", "Wrong signature.");

@@ -1,7 +1,9 @@
 import { textAt } from "@/forms/loose-spec";
 import type { Driver } from "../../provider";
 import type { Api } from "../api";
+import { accessKeys } from "./access-keys";
 import { groupMembers } from "./members";
+import { metrics } from "./metrics";
 import { observe } from "./observe";
 import { plan } from "./plan";
 import { createReader } from "./read";
@@ -12,6 +14,7 @@ import {
   requireService,
   standingService,
 } from "./service";
+import { policyVersions } from "./versions";
 import { onceReady } from "./waiting";
 import { asPartial, writeRow } from "./write-rows";
 import { createService, deleteService, writeSetting } from "./write-service";
@@ -24,7 +27,10 @@ export function objectStorageDriver(api: Api): Driver {
     read: createReader(api),
     plan,
     observe: (id) => observe(api, id),
+    accessKeys: accessKeys(api),
     groupMembers: groupMembers(api),
+    metrics: metrics(api),
+    policyVersions: policyVersions(api),
 
     async list() {
       const services = await listServices(api);
