@@ -89,7 +89,7 @@ describe("the connection", () => {
 
 describe("a failure", () => {
   it.each([
-    [401, "credentials", "rotate this connection's credentials"],
+    [401, "credentials", "Create another"],
     [402, "refused", "Add funds"],
     [403, "denied", "grant the permission"],
     [404, "refused", "deleted or renamed"],

@@ -115,7 +115,7 @@ function adviceFor(
       return [
         "credentials",
         usesToken
-          ? "The API token was not accepted. It may have expired, or be limited to other IP addresses. Create another in UpCloud's control panel, and rotate this connection's credentials."
+          ? "The API token was not accepted. It may have expired, or be limited to other IP addresses. Create another in UpCloud's control panel, and give it to this connection."
           : "The user name or password was not accepted. Check both, and that the account may use the API from this server's address.",
       ];
     case 402:

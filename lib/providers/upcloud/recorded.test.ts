@@ -278,9 +278,9 @@ describe.skipIf(!FOLDER)("beside real exchanges", () => {
       expect(observation?.tables[0]?.rows).toMatchObject([
         [
           "`test-share` at `/data/test`",
-          expect.anything(),
-          expect.anything(),
           { label: "deleting" },
+          "Deleted, with its files",
+          "Not exported",
         ],
       ]);
       expect(await driver().read(uuid)).toMatchObject({ shares: [] });

@@ -7,13 +7,20 @@ import type { ObservedState, ObservedTable } from "../../observation";
 import type { Entry, Service, Share } from "./service";
 
 const APPLIED: ObservedState = { phase: "ready", label: "applied" };
-const working = (label: string): ObservedState => ({ phase: "working", label });
+
+/** Nothing moves on a stopped service, so there is no point in watching it. */
+function underWay(service: Service, label: string): ObservedState {
+  const { operational_state, configured_status } = service;
+  return operational_state === "stopped" && configured_status === "stopped"
+    ? { phase: "stopped", label: "not applied" }
+    : { phase: "working", label };
+}
 
 const NOTHING_YET = "Nothing yet";
 const ENTRIES_SHOWN = 3;
 
 export function isApplied({ rows }: ObservedTable): boolean {
-  return rows.every((row) => row.at(-1) === APPLIED);
+  return rows.every((row) => row[1] === APPLIED);
 }
 
 const SETTINGS: Record<string, (service: Service) => string> = {
@@ -39,15 +46,15 @@ export function compareSettings(
   return {
     id: "settings",
     title: "Service",
-    columns: ["Setting", "Desired", "Current", "State"],
+    columns: ["Setting", "State", "Desired", "Current"],
     rows: Object.entries(SETTINGS).map(([label, describe]) => {
       const wanted = describe(desired);
       const now = current ? describe(current) : NOTHING_YET;
       return [
         label,
+        wanted === now ? APPLIED : underWay(desired, "pending"),
         wanted,
         now,
-        wanted === now ? APPLIED : working("pending"),
       ];
     }),
     emptyText: "",
@@ -66,7 +73,7 @@ export function compareShares(
 
   const rows = [...desired.shares, ...leftOver].map((share) => [
     `${literal(share.name)} at ${literal(share.path)}`,
-    ...compareShare(share, applied.get(share.path)),
+    ...compareShare(desired, share, applied.get(share.path)),
   ]);
   return {
     id: "shares",
@@ -74,23 +81,27 @@ export function compareShares(
     description: current
       ? "What UpCloud was asked for, beside what it has applied."
       : "UpCloud reports no current state until the service has first run.",
-    columns: ["Share", "Desired", "Current", "State"],
+    columns: ["Share", "State", "Desired", "Current"],
     // What is under way must not be lost among hundreds of rows.
     rows: [
-      ...rows.filter((row) => row.at(-1) !== APPLIED),
-      ...rows.filter((row) => row.at(-1) === APPLIED),
+      ...rows.filter((row) => row[1] !== APPLIED),
+      ...rows.filter((row) => row[1] === APPLIED),
     ],
     emptyText: "No shares.",
   };
 }
 
-function compareShare(wanted: Share, now: Share | undefined) {
+function compareShare(service: Service, wanted: Share, now: Share | undefined) {
   if (wanted.deleting) {
     const left = now ? describeAcl(now.acl, []) : "Not exported";
-    return ["Deleted, with its files", left, working("deleting")];
+    return [underWay(service, "deleting"), "Deleted, with its files", left];
   }
   if (!now) {
-    return [describeAcl(wanted.acl, []), NOTHING_YET, working("creating")];
+    return [
+      underWay(service, "creating"),
+      describeAcl(wanted.acl, []),
+      NOTHING_YET,
+    ];
   }
 
   const renamed = now.name !== wanted.name;
@@ -100,9 +111,9 @@ function compareShare(wanted: Share, now: Share | undefined) {
     missingFrom(now.acl, wanted.acl).length === 0;
   const formerly = renamed ? `Named ${literal(now.name)}. ` : "";
   return [
+    unchanged ? APPLIED : underWay(service, "updating"),
     describeAcl(wanted.acl, now.acl),
     formerly + describeAcl(now.acl, wanted.acl),
-    unchanged ? APPLIED : working("updating"),
   ];
 }
 

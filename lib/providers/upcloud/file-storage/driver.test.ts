@@ -331,16 +331,26 @@ describe("the status", () => {
     expect(tables[0]?.rows).toMatchObject([
       [
         "`a` at `/a`",
+        { label: "updating" },
         "Read and write for every client",
         office,
-        { label: "updating" },
       ],
-      ["`b` at `/b`", "Deleted, with its files", office, { label: "deleting" }],
-      ["`c` at `/c`", office, "Nothing yet", { label: "creating" }],
-      ["`same` at `/same`", office, office, { label: "applied" }],
+      ["`b` at `/b`", { label: "deleting" }, "Deleted, with its files", office],
+      ["`c` at `/c`", { label: "creating" }, office, "Nothing yet"],
+      ["`same` at `/same`", { label: "applied" }, office, office],
     ]);
     service.settle();
     expect((await observe()).state.phase).toBe("ready");
+  });
+
+  it("has nothing under way for a service that was never started", async () => {
+    const { observe } = existing({
+      configured_status: "stopped",
+      shares: [share("a")],
+    });
+    const observation = await observe();
+    expect(observation.state.phase).toBe("stopped");
+    expect(JSON.stringify(observation)).not.toContain("working");
   });
 
   it("shows a state that it does not know, with UpCloud's messages", async () => {
@@ -367,7 +377,6 @@ describe("the status", () => {
     });
     expect((await observe()).tables.at(-1)?.rows).toEqual([
       [
-        "`media`",
         {
           copy: "mkdir -p '/mnt/media' && mount -t nfs '10.7.0.2:/media' '/mnt/media'",
         },

@@ -83,12 +83,12 @@ function mountCommands(service: Service, address: string): ObservedTable {
     id: "mounts",
     title: "Mount commands",
     description: "Run one as root, on a client that the share admits.",
-    columns: ["Share", "Command"],
+    columns: ["Command"],
     rows: exported.map(({ name, path }) => {
       const source = shellWord(`${address}:${path}`);
       const folder = shellWord(`/mnt/${name}`);
       const copy = `mkdir -p ${folder} && mount -t nfs ${source} ${folder}`;
-      return [literal(name), { copy }];
+      return [{ copy }];
     }),
     emptyText: address
       ? "No share is exported. Give one an ACL entry."
