@@ -28,7 +28,8 @@ function* ofExpiry(before: JsonObject, after: JsonObject): Consequences {
       `A policy ${archives ? "" : "permanently "}deletes ${what}.`,
       !policy.days && "Nine does not say when, so it may be at once.",
       "This includes what is already stored.",
-      archives && "Versioning is on, so the data stays as an old version.",
+      archives &&
+        "Versioning is on, so the data stays until its old version is deleted.",
     ];
     yield {
       effect: "destroys",

@@ -76,7 +76,7 @@ const isLive = projection(
     shown: select({
       label: "What it deletes",
       options: [
-        { value: "live", label: "Current objects" },
+        { value: "live", label: "Current objects", hint: "What clients see" },
         { value: "archived", label: "Old versions", hint: "Needs versioning" },
       ],
     }),

@@ -74,7 +74,8 @@ export function patchPermissions(
     else roles.delete(role);
   }
 
-  return ROLES.flatMap((role) => roles.get(role) ?? []).map((entry) => {
+  const sorted = [...roles].sort(([a], [b]) => byBytes(a, b));
+  return sorted.map(([, entry]) => {
     // The last of a name wins, and that is the one that was stored.
     const byName = new Map(entry.userRefs?.map((u) => [u.name ?? "", u]));
     const userRefs = [...byName]

@@ -3,10 +3,10 @@ import { nineBucketUserForm } from "@/forms/nine-bucket-user";
 import { rolesOf } from "@/forms/nine-bucket/permissions";
 import { withMember, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
-import type { Credentials } from "../../credentials";
-import type { ObservedTable } from "../../observation";
-import type { Driver } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Credentials } from "@/lib/providers/credentials";
+import type { ObservedTable } from "@/lib/providers/observation";
+import type { Driver } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { objectDriver } from "../object-driver";
 import {

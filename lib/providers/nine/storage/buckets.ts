@@ -7,8 +7,8 @@ import type {
   Observation,
   ObservedCell,
   ObservedTable,
-} from "../../observation";
-import type { Driver } from "../../provider";
+} from "@/lib/providers/observation";
+import type { Driver } from "@/lib/providers/provider";
 import type { Api } from "../api";
 import { hostRow, withChecks } from "../host-checks";
 import { objectDriver } from "../object-driver";
@@ -69,7 +69,7 @@ function recordTable(hosts: string[], verification: Json): ObservedTable {
     id: "dns",
     title: "DNS records to create",
     description:
-      "Either record verifies the name, and the CNAME also sends visitors to the bucket. Nine's guide says where the TXT record goes.",
+      "Either record verifies the name, and the CNAME also sends visitors to the bucket. Check with Nine which name the TXT record takes.",
     columns: ["For hostname", "Type", "Value"],
     rows: hosts.flatMap((host) => [
       [{ copy: host }, "CNAME", value("cnameTarget")],
