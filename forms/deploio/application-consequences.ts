@@ -1,4 +1,4 @@
-import { equal, keysOf, member, type JsonObject } from "@/lib/patch/json";
+import { equal, member, type JsonObject } from "@/lib/patch/json";
 import { memberShape, same } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
 import type { Context } from "@/lib/schema/field";
@@ -80,10 +80,10 @@ function* source(before: JsonObject, after: JsonObject): Iterable<Consequence> {
   }
 
   const [from, to] = [member(before.git, "auth"), member(after.git, "auth")];
-  if (keysOf(from).length === 0 || equal(from, to)) return;
+  if (!from || equal(from, to)) return;
   yield notice(
     ["git", "auth"],
-    keysOf(to).length === 0
+    !to
       ? "Deploio fetches the code without credentials, so builds fail unless the repository is public."
       : "The git credentials are replaced. Builds fail if the new ones cannot read the repository.",
   );

@@ -183,7 +183,7 @@ describe("consequences", () => {
     const context = { live: true, name: "acme-shop" };
     const [reach, stop] = projectConfigForm.consequences({}, after, context);
     expect(reach.message).toMatch(
-      /every application.*`acme-shop`.*organization/,
+      /every application.*`acme-shop`.*organisation/,
     );
     expect(stop.message).toMatch(/each inheriting application stops/);
   });

@@ -35,7 +35,7 @@ export function parseRemote(address: string): Remote | undefined {
 export function withoutCredentials(address: string): string {
   return parseRemote(address)?.hasCredentials === false
     ? address
-    : address.replace(/^(\w+:\/\/)?[^/]*@/, "$1");
+    : address.replace(/^(\w+:\/\/)?.*@/, "$1");
 }
 
 export function* checkGitUrl(address: string): Iterable<Finding> {

@@ -33,7 +33,6 @@ const login = group(
   },
   {
     label: "Username and password",
-    describe: () => "a username and password",
   },
 );
 
@@ -50,7 +49,7 @@ const sshKey = group(
       rules: [checkPrivateKey],
     }),
   },
-  { label: "SSH key", describe: () => "an SSH key" },
+  { label: "SSH key" },
 );
 
 const existingSecret = group(
@@ -65,7 +64,6 @@ const existingSecret = group(
   },
   {
     label: "Existing Secret",
-    describe: ({ fromSecret }) => `the Secret ${literal(fromSecret.name)}`,
   },
 );
 
@@ -79,8 +77,22 @@ const auth = variant(
     },
     existing: branchWith("fromSecret", existingSecret),
   },
-  { label: "Authentication", noneLabel: "None", rules: [oneWayOnly] },
+  {
+    label: "Authentication",
+    noneLabel: "None",
+    describe: describeAuth,
+    rules: [oneWayOnly],
+  },
 );
+
+function describeAuth(auth: Json): string {
+  const secret = textAt(member(auth, "fromSecret"), "name");
+  if (secret) return `the Secret ${literal(secret)}`;
+  if (member(auth, "privatekey")) return "an SSH key";
+  return member(auth, "password")
+    ? "a username and password"
+    : "not filled in yet";
+}
 
 /** A member of another branch would not be known for a secret. */
 function* oneWayOnly(auth: Json): Iterable<Finding> {
@@ -157,7 +169,7 @@ export const git = group(
       label: "Revision",
       help: "A branch, tag or commit.",
       mono: true,
-      initial: "main",
+      placeholder: "Such as main",
     }),
     subPath: optional(
       text({

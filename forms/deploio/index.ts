@@ -27,8 +27,8 @@ export const applicationForm: ResourceForm = {
       id: "config",
       title: "Configuration",
       description:
-        "What is not set here is inherited: from the repository's .deploio.yaml, then the project, the organization and Deploio's defaults.",
-      fields: ["config", "paused"],
+        "What is not set here is inherited: from the repository's .deploio.yaml, then the project, the organisation and Deploio's defaults.",
+      fields: ["paused", "config"],
     },
     {
       id: "source",
@@ -74,7 +74,7 @@ export const projectConfigForm: ResourceForm = {
       id: "config",
       title: "Configuration",
       description:
-        "An application and its .deploio.yaml override these. What is not set here is inherited from the organization, then Deploio's defaults.",
+        "An application and its .deploio.yaml override these. What is not set here is inherited from the organisation, then Deploio's defaults.",
       fields: ["config"],
     },
   ],
@@ -95,7 +95,7 @@ function projectConsequences(
   return [
     notice(
       ["config"],
-      `This reaches every application of ${project} that does not override it. If that is the default project, which has the organization's name, it reaches the whole organization.`,
+      `This reaches every application of ${project} that does not override it. If that is the default project, which has the organisation's name, it reaches the whole organisation.`,
     ),
     ...configConsequences(
       before.config,

@@ -1,6 +1,7 @@
 import { clsx } from "clsx";
 import { use, type ChangeEvent, type ClipboardEvent } from "react";
 import type { FieldOf } from "@/lib/schema/field";
+import { isSecretReference } from "@/lib/schema/secrets";
 import { FieldFrame, type WidgetProps } from "../field-frame";
 import { AddSiblingRows } from "../list/sibling-rows";
 import { plainly, textOf, useInput } from "../use-input";
@@ -25,7 +26,9 @@ export function TextField(props: WidgetProps<FieldOf<"text">>) {
     return true;
   }
 
-  const text = textOf(input, parse);
+  // A value that was a secret until now has nothing to show, or to add to.
+  const wasSecret = field.secret && isSecretReference(input.value);
+  const text = wasSecret ? "" : textOf(input, parse);
   const Element = field.multiline ? "textarea" : "input";
   return (
     <FieldFrame {...props} input={input}>

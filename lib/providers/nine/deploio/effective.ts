@@ -12,7 +12,7 @@ const ORIGINS = new Map([
   ["application", "This application"],
   ["git", "`.deploio.yaml`"],
   ["project", "The project"],
-  ["organization", "The organization"],
+  ["organization", "The organisation"],
   ["default", "Deploio's default"],
 ]);
 
