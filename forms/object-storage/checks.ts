@@ -49,7 +49,7 @@ function* bucketNames(spec: JsonObject): Iterable<Finding> {
   for (const bucket of buckets) {
     const path = ["buckets", bucket.index, "name"];
     if (!HOST_LABEL.test(bucket.name)) {
-      const message = `${literal(bucket.name)} does not fit in a host name, so clients need path-style addresses. Prefer 3 to 63 lower-case letters, digits and hyphens.`;
+      const message = `${literal(bucket.name)} is unusual for S3, so clients may refuse it or need path-style addresses. Prefer 3 to 63 lower-case letters, digits and hyphens.`;
       yield { path, message };
     } else if (model && !isStructured(bucket)) {
       const message = `Most buckets here are named like ${literal(model.name)}. One pattern, such as project-environment-purpose, keeps them easy to tell apart.`;

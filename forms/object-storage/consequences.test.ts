@@ -32,7 +32,7 @@ describe("a change to the service", () => {
     ["earlier versions", { policies: named("a") }, {}, ["notice"]],
     ["reachable from the internet", {}, open, ["widens"]],
     ["public endpoint goes away", open, {}, ["narrows"]],
-    ["`2` can reach", closed("1"), closed("2"), ["widens", "narrows"]],
+    ["(`2`) can reach", closed("1"), closed("2"), ["widens", "narrows"]],
     ["for a while", closed("1"), closed("1", "new"), ["narrows"]],
     ["no endpoints", {}, stopped, ["narrows"]],
     ["internet again", { ...open, ...stopped }, open, ["widens"]],
@@ -142,6 +142,15 @@ describe("an attachment", () => {
     [[], ["NewBuiltIn"], ["widens"]],
   ])("from %j to %j: %j", (before, after, expected) => {
     expect(effects(having(...before), having(...after))).toEqual(expected);
+  });
+
+  it("widens when it goes with its group, if it forbade something", () => {
+    const without = { ...having(), groups: [] };
+    expect(effects(having("one"), without)).toEqual(["destroys"]);
+    expect(effects(having("ECSDenyAll"), without)).toEqual([
+      "destroys",
+      "widens",
+    ]);
   });
 
   it("says what the policy does", () => {

@@ -90,7 +90,7 @@ function* privateAccess(
   const path = ["networks"];
 
   for (const [uuid, name] of has) {
-    const network = `the private network ${literal(uuid)}`;
+    const network = describeNetwork(uuid, name);
     if (!had.has(uuid)) {
       const message = `Servers on ${network} can reach the service.`;
       yield { effect: "widens", path, message };
@@ -99,11 +99,16 @@ function* privateAccess(
       yield { effect: "narrows", path, message };
     }
   }
-  for (const uuid of had.keys()) {
+  for (const [uuid, name] of had) {
     if (has.has(uuid)) continue;
-    const message = `Servers on the private network ${literal(uuid)} lose their private endpoint.`;
+    const message = `Servers on ${describeNetwork(uuid, name)} lose their private endpoint.`;
     yield { effect: "narrows", path, message };
   }
+}
+
+function describeNetwork(uuid: string, name: string): string {
+  const id = literal(uuid);
+  return `the private network ${name ? `${literal(name)} (${id})` : id}`;
 }
 
 function* domains(

@@ -198,7 +198,7 @@ describe("a policy", () => {
     (preset) => {
       const found = issues({ policies: [preset.value] });
       const grants = readGrid(preset.value.document);
-      expect(found.length > 0).toBe(grants.length > 0);
+      expect(found).toHaveLength(grants.length);
       for (const { message, address } of found) {
         expect([message, address.at(-1)]).toEqual([
           "Choose a bucket.",

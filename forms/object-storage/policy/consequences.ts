@@ -4,7 +4,13 @@ import { equal, member, type JsonObject, type Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Consequence } from "@/lib/schema/form";
 import { listed } from "@/lib/schema/messages";
-import { attachedTo, attachmentsIn, HOLDERS, namedRows } from "../spec";
+import {
+  attachedTo,
+  attachmentsIn,
+  HOLDERS,
+  namedRows,
+  rowsOnlyIn,
+} from "../spec";
 import { gains, statementsIn } from "./breadth";
 import { BUILT_IN } from "./built-in";
 import { describeDocument, describeStatement } from "./describe";
@@ -17,6 +23,7 @@ export function* accessConsequences(
 ): Iterable<Consequence> {
   yield* editedPolicies(before, after);
   yield* changedAttachments(before, after);
+  yield* deletedGroups(before, after);
 }
 
 function* editedPolicies(
@@ -134,6 +141,22 @@ function* changedAttachments(
         }
       }
     }
+  }
+}
+
+/** Its members stay, and are rid of what it forbade. */
+function* deletedGroups(
+  before: JsonObject,
+  after: JsonObject,
+): Iterable<Consequence> {
+  const then = catalogue(before);
+  for (const { name, row } of rowsOnlyIn(before, after, "groups")) {
+    const denying = attachedTo(row).filter((policy) =>
+      then(policy)?.statements.some(({ effect }) => effect === "Deny"),
+    );
+    if (denying.length === 0) continue;
+    const message = `Members of ${literal(name)} are no longer held back by ${literals(denying)}.`;
+    yield { effect: "widens", path: ["groups"], message };
   }
 }
 

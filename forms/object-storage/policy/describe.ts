@@ -6,16 +6,19 @@ import { literal } from "@/lib/schema/describe";
 import { count, listed } from "@/lib/schema/messages";
 import { recognize, type Grant } from "./grid";
 
+/** How many statements, and names in each, a summary spells out. */
+const SHOWN = 4;
+
 /** Reads after a policy's name: "allows reading `assets`". It takes any value. */
 export function describeDocument(document: Slot): string {
   const { found, others } = recognize(document);
   const grants = found.map(({ grant }) => describeGrant(grant));
   const parts = [
     ...(grants.length > 0 ? [`allows ${listed(grants)}`] : []),
-    ...others.slice(0, 2).map((statement) => describeStatement(statement, 2)),
+    ...others.slice(0, SHOWN).map((other) => describeStatement(other, SHOWN)),
   ];
-  if (others.length > 2) {
-    parts.push(`has ${count(others.length - 2, "more statement")}`);
+  if (others.length > SHOWN) {
+    parts.push(`has ${count(others.length - SHOWN, "more statement")}`);
   }
   return parts.join("; ") || "allows nothing yet";
 }

@@ -15,6 +15,8 @@ import { getAt } from "@/lib/patch/path";
 
 export const VERSION = "2012-10-17";
 
+const MAX_STATEMENTS = 200;
+
 const LEVELS = ["read", "write"] as const;
 
 export type Grant = {
@@ -75,7 +77,9 @@ function grantBehind(meaning: Json): Grant | undefined {
 /** The grants in a document, and the statements that are part of none. */
 export function recognize(document: Slot) {
   const statements = statementsOf(document);
-  const meanings = statements.map(meaningOf);
+  // Pairing is quadratic, and this many cannot fit in a document anyway.
+  const meanings =
+    statements.length > MAX_STATEMENTS ? [] : statements.map(meaningOf);
   const taken = new Set<number>();
   const found: Found[] = [];
 

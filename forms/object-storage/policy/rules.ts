@@ -10,7 +10,7 @@ import { keysOf, member, type Json, type Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Finding } from "@/lib/schema/field";
 import { plainMessage } from "@/lib/schema/messages";
-import { VERSION } from "./grid";
+import { recognize, VERSION } from "./grid";
 
 export const MAX_LENGTH = 6144;
 
@@ -48,7 +48,7 @@ export const documentSchema = headerSchema.extend({
   Statement: z.union([z.array(statementSchema), statementSchema]),
 });
 
-export const documentRules = [wellFormed, withinSizeLimit];
+export const documentRules = [wellFormed, bucketsChosen, withinSizeLimit];
 
 function* wellFormed(document: Json): Iterable<Finding> {
   yield* mismatches(headerSchema, document);
@@ -76,11 +76,6 @@ function* statementFindings(statement: Json): Iterable<Finding> {
     }
   }
 
-  const resources = textsAt(meaningOf(statement), "Resource");
-  if (resources.some((arn) => splitArn(arn)?.bucket === "")) {
-    yield { path: ["Resource"], message: "Choose a bucket." };
-  }
-
   for (const key of keysOf(statement)) {
     if (/^(Not)?Principal$/.test(key)) {
       const message = `Remove ${literal(key)}: this policy applies to the users and groups that it is attached to.`;
@@ -89,6 +84,17 @@ function* statementFindings(statement: Json): Iterable<Finding> {
       const message = `UpCloud may refuse a member that it does not know. Check the spelling of ${literal(key)}.`;
       yield { path: [key], severity: "warning", message };
     }
+  }
+}
+
+function* bucketsChosen(document: Json): Iterable<Finding> {
+  // A grant has two statements, and one message is enough.
+  const listings = recognize(document).found.map(({ listing }) => listing);
+  for (const [index, [path, given]] of placedStatements(document).entries()) {
+    const resources = textsAt(meaningOf(given), "Resource");
+    const isBlank = resources.some((arn) => splitArn(arn)?.bucket === "");
+    if (!isBlank || listings.includes(index)) continue;
+    yield { path: [...path, "Resource"], message: "Choose a bucket." };
   }
 }
 

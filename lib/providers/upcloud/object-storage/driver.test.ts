@@ -454,6 +454,7 @@ describe("the status", () => {
         { copy: fake.objectStorage.challengeDomain },
       ],
     ]);
+    expect(await rowsOf("endpoints")).toContainEqual(["public", "S3", host]);
     expect(await rowsOf("buckets")).toMatchObject([
       ["`assets`", "1,200", "3 GiB", { phase: "ready" }],
       ["`old`", "0", "0 bytes", { label: "being erased" }],

@@ -1,5 +1,5 @@
 import { textAt } from "@/forms/loose-spec";
-import type { Driver } from "../../provider";
+import type { Driver } from "@/lib/providers/provider";
 import type { Api } from "../api";
 import { accessKeys } from "./access-keys";
 import { groupMembers } from "./members";

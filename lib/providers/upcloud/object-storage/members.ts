@@ -1,5 +1,5 @@
 import { literal } from "@/lib/schema/describe";
-import type { GroupMembers } from "../../group-members";
+import type { GroupMembers } from "@/lib/providers/group-members";
 import type { Api } from "../api";
 import { UpcloudRefusal } from "../failure";
 import { requireService, ROOT } from "./service";

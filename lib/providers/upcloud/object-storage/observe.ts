@@ -5,11 +5,10 @@ import { literal } from "@/lib/schema/describe";
 import { count } from "@/lib/schema/messages";
 import type {
   Observation,
-  ObservedCell,
   ObservedState,
   ObservedTable,
-} from "../../observation";
-import { ProviderError } from "../../provider-error";
+} from "@/lib/providers/observation";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { listBuckets } from "./read";
 import {
@@ -92,17 +91,22 @@ function isCustom({ custom_domains }: Service, name: string): boolean {
 }
 
 function endpointTable(service: Service): ObservedTable {
-  const copyable = (copy: string): ObservedCell => (copy ? { copy } : "None");
   return {
     id: "endpoints",
     title: "Endpoints",
-    columns: ["Type", "S3 host", "IAM", "STS"],
-    rows: service.endpoints.map((endpoint) => [
-      isCustom(service, endpoint.domain_name) ? "custom" : endpoint.type,
-      { copy: endpoint.domain_name },
-      copyable(textAt(endpoint, "iam_url")),
-      copyable(textAt(endpoint, "sts_url")),
-    ]),
+    columns: ["Type", "API", "Address"],
+    rows: service.endpoints.flatMap((endpoint) => {
+      const { domain_name: host, type } = endpoint;
+      const addresses = {
+        S3: host,
+        IAM: textAt(endpoint, "iam_url"),
+        STS: textAt(endpoint, "sts_url"),
+      };
+      const kind = isCustom(service, host) ? "custom domain" : type;
+      return Object.entries(addresses)
+        .filter(([, copy]) => copy !== "")
+        .map(([api, copy]) => [kind, api, { copy }]);
+    }),
     emptyText:
       service.configured_status === "stopped"
         ? "A stopped service has no endpoints."

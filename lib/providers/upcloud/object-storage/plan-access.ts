@@ -9,7 +9,7 @@ import {
 } from "@/forms/object-storage/spec";
 import type { JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
-import type { Step } from "../../provider";
+import type { Step } from "@/lib/providers/provider";
 import { placeOf, sameRow } from "./rows";
 
 type Holder = (typeof HOLDERS)[number];

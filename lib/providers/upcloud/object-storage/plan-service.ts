@@ -10,7 +10,7 @@ import {
   type Slot,
 } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
-import type { Step } from "../../provider";
+import type { Step } from "@/lib/providers/provider";
 import { isRowPart, samePart } from "./rows";
 
 const rowsOf = (list: Slot) => (Array.isArray(list) ? list : []);

@@ -7,8 +7,8 @@ import {
 } from "@/forms/object-storage/spec";
 import { objectFrom, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
-import type { Step } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Step } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import { accessSteps, holderRow } from "./plan-access";
 import { serviceSteps } from "./plan-service";
 import { refusals } from "./refusals";

@@ -2,7 +2,7 @@ import { service } from "@/forms/object-storage/service";
 import { ROW_KEYS, type RowPart } from "@/forms/object-storage/spec";
 import type { Slot } from "@/lib/patch/json";
 import { memberShape, same } from "@/lib/patch/shape";
-import type { Step } from "../../provider";
+import type { Step } from "@/lib/providers/provider";
 
 export const NOUNS: Record<RowPart, string> = {
   buckets: "bucket",

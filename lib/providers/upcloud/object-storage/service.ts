@@ -2,7 +2,7 @@
 import * as z from "zod";
 import type { Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
-import { ProviderError } from "../../provider-error";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 
 export const ROOT = "object-storage-2";

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { ProviderError } from "../../provider-error";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { UpcloudRefusal } from "../failure";
 import { isWorking, serviceByUuid, type Service } from "./service";
