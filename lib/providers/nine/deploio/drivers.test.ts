@@ -1,7 +1,7 @@
 import { describe, expect, onTestFinished, test } from "vitest";
 import { startFakeNine } from "@/e2e/fakes/nine";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
-import { observationSchema } from "../../observation";
+import { observationSchema } from "@/lib/providers/observation";
 import { nine } from "..";
 
 const git = { url: "https://git.test/shop.git", revision: "main" };

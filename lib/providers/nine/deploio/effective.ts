@@ -4,7 +4,7 @@ import { describeVariable } from "@/forms/deploio/variables";
 import { rowsAt, textAt } from "@/forms/loose-spec";
 import { isObject, member, type Slot } from "@/lib/patch/json";
 import { describeValue, literal } from "@/lib/schema/describe";
-import type { ObservedTable } from "../../observation";
+import type { ObservedTable } from "@/lib/providers/observation";
 import { forProvider, type NineObject } from "../objects";
 import { sensitiveVariables } from "./settings";
 

@@ -12,7 +12,7 @@ import {
 } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import { parseRemote } from "@/forms/deploio/git-url";
-import { ProviderError } from "../../provider-error";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { APPLICATION, forProvider } from "../objects";
 import { readSecret, removeSecret, writeSecret } from "../secrets";

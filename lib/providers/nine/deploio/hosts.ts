@@ -4,7 +4,7 @@ import type {
   ObservedCell,
   ObservedState,
   ObservedTable,
-} from "../../observation";
+} from "@/lib/providers/observation";
 import { hostRow, verification, withChecks, type Host } from "../host-checks";
 import { atProvider, forProvider, type NineObject } from "../objects";
 

@@ -6,8 +6,8 @@ import type {
   Observation,
   ObservedCell,
   ObservedState,
-} from "../../observation";
-import { ProviderError } from "../../provider-error";
+} from "@/lib/providers/observation";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import {
   atProvider,

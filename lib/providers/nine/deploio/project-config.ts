@@ -1,7 +1,7 @@
 import { projectConfigForm } from "@/forms/deploio";
 import { literal } from "@/lib/schema/describe";
-import type { ObservedTable } from "../../observation";
-import type { Driver } from "../../provider";
+import type { ObservedTable } from "@/lib/providers/observation";
+import type { Driver } from "@/lib/providers/provider";
 import type { Api } from "../api";
 import { objectDriver } from "../object-driver";
 import { APPLICATION, PROJECT_CONFIG, type NineObject } from "../objects";
