@@ -73,6 +73,8 @@ test("object storage on UpCloud is created, connected as S3 and given a new key"
   s3 = await startS3Endpoint(service);
 
   await test.step("connect as S3, and adopt the bucket", async () => {
+    // As the user's policy has it: one bucket, and no list of them.
+    s3.options.deniesListing = true;
     await openTab(page, "Connect");
     await button(page, "Connect as S3").click();
     await button(dialog, "Add connection").click();

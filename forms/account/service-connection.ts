@@ -12,7 +12,7 @@ export function serviceConnectionForm(users: Option[], endpoints: Option[]) {
         name: text({ label: "Name", mono: true, schema: objectName }),
         user: select({
           label: "User",
-          help: "The connection can do what this user's policies allow.",
+          help: "The connection can do what this user's policies allow. A user of its own is best, so that its key can be rotated.",
           options: users,
         }),
         endpoint: select({

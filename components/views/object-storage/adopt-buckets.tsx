@@ -6,17 +6,26 @@ import { useEditor } from "@/components/editor/editor-context";
 import { apiPath, pagePath } from "@/components/paths";
 import { Button } from "@/components/ui/button";
 import { ProblemNotice } from "@/components/ui/notice";
+import { namedRows } from "@/forms/object-storage/spec";
 import type { Option } from "@/lib/schema/field";
 import type { Change } from "@/lib/server/changes/schemas";
 import type { Resource } from "@/lib/server/resources/resources";
 import { QueryState } from "./query-state";
 
 export function AdoptBuckets({ connection }: { connection: string }) {
-  const { workspace } = useEditor();
+  const { workspace, session } = useEditor();
   const path = apiPath(workspace, "connections", connection, "discover/bucket");
+
+  // A policy for single buckets does not let its user list them.
+  function ownIfDenied(error: unknown): Option[] {
+    if (problemOf(error).cause !== "denied") throw error;
+    const own = namedRows(session.store.base, "buckets");
+    return [...own.keys()].map((value) => ({ value }));
+  }
+
   const buckets = useQuery({
     queryKey: ["adoptable", path],
-    queryFn: () => allItems<Option>(path),
+    queryFn: () => allItems<Option>(path).catch(ownIfDenied),
     // An adopted bucket keeps its row, which then leads to it.
     staleTime: Infinity,
     gcTime: 0,
@@ -27,7 +36,7 @@ export function AdoptBuckets({ connection }: { connection: string }) {
       <p className="text-muted">
         {buckets.data?.length === 0
           ? "This connection sees no bucket that is left to adopt."
-          : "Adopt a bucket to edit its CORS rules, lifecycle and policy. Adopting changes nothing in it."}
+          : "Adopt a bucket to edit its CORS rules, lifecycle and policy. Adopting changes nothing in it, and works if the user may read those settings."}
       </p>
       <QueryState query={buckets} />
       {Boolean(buckets.data?.length) && (

@@ -58,27 +58,29 @@ function Connections({ list }: { list: KeyList }) {
       }
     >
       {obstacle && <p className="text-sm text-muted">{obstacle}</p>}
-      <ul className="divide-y border-t text-sm empty:hidden">
-        {connections.map(({ name, username }) => (
-          <li
-            key={name}
-            className="flex items-center justify-between gap-3 py-3 last:pb-0"
-          >
-            <span className="min-w-0 wrap-anywhere">
-              <Link
-                href={pagePath(workspace, "connections", name)}
-                className="link"
-              >
-                {name}
-              </Link>{" "}
-              <span className="text-muted">as</span> <code>{username}</code>
-            </span>
-            {canEdit && (
-              <Button onClick={() => setAdopting(name)}>Adopt buckets</Button>
-            )}
-          </li>
-        ))}
-      </ul>
+      {connections.length > 0 && (
+        <ul className="divide-y border-t text-sm">
+          {connections.map(({ name, username }) => (
+            <li
+              key={name}
+              className="flex items-center justify-between gap-3 py-3 last:pb-0"
+            >
+              <span className="min-w-0 wrap-anywhere">
+                <Link
+                  href={pagePath(workspace, "connections", name)}
+                  className="link"
+                >
+                  {name}
+                </Link>{" "}
+                <span className="text-muted">as</span> <code>{username}</code>
+              </span>
+              {canEdit && (
+                <Button onClick={() => setAdopting(name)}>Adopt buckets</Button>
+              )}
+            </li>
+          ))}
+        </ul>
+      )}
       {adding && (
         <Dialog
           title="Connect as S3"

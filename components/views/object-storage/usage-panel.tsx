@@ -44,7 +44,7 @@ export default function UsagePanel() {
           onChange={(next) => history.replaceState(null, "", `?range=${next}`)}
         />
         <p className="text-sm text-muted">
-          Figures can be some minutes old. Times are in UTC.
+          Times are in UTC. The latest interval is not over yet.
         </p>
       </div>
       <QueryState query={usage} />

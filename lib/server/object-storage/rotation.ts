@@ -54,7 +54,7 @@ export function keyAdvice(keys: AccessKey[], now: Date): string[] {
         ? `Two keys have existed side by side for ${age(second)} days, and both are active.`
         : "Two keys are active.";
     advice.push(
-      `${state} Move clients to the newer, and deactivate the older.`,
+      `${state} Move clients to the newer, and deactivate the older. If they serve different clients, give each client its own user.`,
     );
   }
   return advice;
