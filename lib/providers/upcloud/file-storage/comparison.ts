@@ -3,7 +3,7 @@ import { describeGrant } from "@/forms/file-storage/acl";
 import { rowsAt, textAt } from "@/forms/loose-spec";
 import { literal } from "@/lib/schema/describe";
 import { count } from "@/lib/schema/messages";
-import type { ObservedState, ObservedTable } from "../../observation";
+import type { ObservedState, ObservedTable } from "@/lib/providers/observation";
 import type { Entry, Service, Share } from "./service";
 
 const APPLIED: ObservedState = { phase: "ready", label: "applied" };

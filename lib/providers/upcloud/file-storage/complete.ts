@@ -22,7 +22,7 @@ function withRowsFilled(
   base: JsonObject,
   list: string,
   key: string,
-  fillDeeper = (row: JsonObject, _before: JsonObject) => row,
+  fillDeeper?: (row: JsonObject, before: JsonObject) => JsonObject,
 ): JsonObject {
   const rows = rowsAt(parent, list);
   if (rows.length === 0 || parent[list] === base[list]) return parent;
@@ -31,7 +31,7 @@ function withRowsFilled(
   const filled = rows.map((row) => {
     const before = earlier.get(member(row, key));
     if (!isObject(row) || !isObject(before) || row === before) return row;
-    const given = objectFrom(Object.entries(fillDeeper(row, before)));
+    const given = objectFrom(Object.entries(fillDeeper?.(row, before) ?? row));
     return { ...before, ...given };
   });
   return { ...parent, [list]: filled };

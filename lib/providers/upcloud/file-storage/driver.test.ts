@@ -6,7 +6,7 @@ import { service as root } from "@/forms/file-storage/service";
 import { same } from "@/lib/patch/shape";
 import { fileStorageDriver } from ".";
 import { apiFor } from "..";
-import type { Driver, Step } from "../../provider";
+import type { Driver, Step } from "@/lib/providers/provider";
 
 let fake: FakeUpcloud;
 let driver: Driver;

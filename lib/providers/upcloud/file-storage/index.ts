@@ -1,8 +1,8 @@
 import { textAt } from "@/forms/loose-spec";
 import { literal } from "@/lib/schema/describe";
 import { count } from "@/lib/schema/messages";
-import type { Driver } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Driver } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { complete } from "./complete";
 import { observe } from "./observe";

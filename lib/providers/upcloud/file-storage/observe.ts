@@ -6,7 +6,7 @@ import type {
   Observation,
   ObservedState,
   ObservedTable,
-} from "../../observation";
+} from "@/lib/providers/observation";
 import type { Api } from "../api";
 import { compareSettings, compareShares, isApplied } from "./comparison";
 import {

@@ -9,8 +9,8 @@ import { groupBy } from "@/lib/patch/group-by";
 import type { Slot } from "@/lib/patch/json";
 import { same, VALUE } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
-import type { Step } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Step } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import { sharesSchema, type Share } from "./service";
 
 const LIST = sharesField.shape;

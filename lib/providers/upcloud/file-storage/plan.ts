@@ -4,8 +4,8 @@ import { keysOf, member, type JsonObject, type Slot } from "@/lib/patch/json";
 import { memberShape, same } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
 import { childField } from "@/lib/schema/field";
-import type { Step } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Step } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import { planShares } from "./plan-shares";
 import { networksSchema } from "./service";
 

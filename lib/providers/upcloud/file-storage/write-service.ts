@@ -4,8 +4,8 @@ import { isObject, objectFrom, type Slot } from "@/lib/patch/json";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { Path } from "@/lib/patch/path";
 import { literal } from "@/lib/schema/describe";
-import type { Step } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Step } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { findService, isBeingDeleted, networksSchema, ROOT } from "./service";
 
