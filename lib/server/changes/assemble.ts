@@ -1,5 +1,5 @@
 import type { JsonObject } from "@/lib/patch/json";
-import { toPointer } from "@/lib/patch/path";
+import { toPointer, type Path } from "@/lib/patch/path";
 import type { Step } from "@/lib/providers/provider";
 import type { Field } from "@/lib/schema/field";
 import { needsConfirmation, type Consequence } from "@/lib/schema/form";
@@ -27,16 +27,26 @@ export function assemble({
   /** Before and after. The consequences' paths count the rows of these. */
   specs?: JsonObject[];
 }): Plan {
-  const has = (effect: Consequence["effect"], step: Step) =>
-    !step.preparatory &&
-    consequences.some(
-      (item) => item.effect === effect && isCausedBy(step, item, specs),
+  const rows = steps.map((step) => rowOf(step, specs));
+  const written = new Set(
+    rows.filter((_, i) => steps[i]?.to !== undefined).map(String),
+  );
+  const has = (effect: Consequence["effect"], step: Step, row?: Path) => {
+    // A removed row's index may now be that of a row that is written.
+    const taken = step.to === undefined && written.has(String(row));
+    const index = effect === "widens" && taken ? undefined : row?.[1];
+    return (
+      !step.preparatory &&
+      consequences.some(
+        (item) => item.effect === effect && isCausedBy(step, item, index),
+      )
     );
+  };
   return {
-    steps: steps.map((step) => ({
+    steps: steps.map((step, position) => ({
       title: step.title,
-      destroys: has("destroys", step),
-      widens: has("widens", step),
+      destroys: has("destroys", step, rows[position]),
+      widens: has("widens", step, rows[position]),
       irreversible: step.irreversible ?? false,
     })),
     differences,
@@ -56,10 +66,14 @@ export function assemble({
   };
 }
 
+function rowOf(step: Step, [before, after]: JsonObject[]): Path | undefined {
+  return step.row && pathIn(step.to === undefined ? before : after, step);
+}
+
 function isCausedBy(
   step: Step,
   { effect, path: [part, index] }: Consequence,
-  [before, after]: JsonObject[],
+  ownIndex: Path[number] | undefined,
 ): boolean {
   if (step.part === undefined) return true;
   if (step.part !== part) return false;
@@ -69,7 +83,7 @@ function isCausedBy(
   const overwrites = step.irreversible && step.from !== undefined;
   if (effect === "destroys" && !removes && !overwrites) return false;
   if (index === undefined) return effect === "destroys" || !removes;
-  return pathIn(removes ? before : after, step)?.[1] === index;
+  return ownIndex === index;
 }
 
 export function toWarnings(
