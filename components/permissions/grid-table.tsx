@@ -31,7 +31,19 @@ const MOVES: Record<string, [number, number]> = {
   End: [0, Infinity],
 };
 
+/** Shades the right edge, until the end of the table scrolls over the shade. */
+const SHADE = {
+  background: `
+    linear-gradient(to left, var(--color-surface) 50%, transparent) right / 3rem 100% no-repeat local,
+    linear-gradient(to left, var(--color-edge), transparent) right / 1rem 100% no-repeat scroll,
+    var(--color-surface)`,
+};
+
 const CURRENT = "[role=checkbox][tabindex='0']";
+
+export function focusCursor(within: HTMLElement | null) {
+  within?.querySelector<HTMLElement>(CURRENT)?.focus();
+}
 
 interface Props {
   address: Address;
@@ -65,7 +77,7 @@ export function GridTable(props: Props) {
     flushSync(() =>
       props.onMove(cursor.row + move[0], cursor.column + move[1]),
     );
-    frame.current?.querySelector<HTMLElement>(CURRENT)?.focus();
+    focusCursor(frame.current);
   }
 
   function drawCell(user: string, row: number, column: Column, place: number) {
@@ -89,7 +101,7 @@ export function GridTable(props: Props) {
   }
 
   return (
-    <div ref={frame} className="card relative overflow-x-auto">
+    <div ref={frame} className="card relative overflow-x-auto" style={SHADE}>
       <table
         role="grid"
         aria-label="Permissions by sub-account and target"

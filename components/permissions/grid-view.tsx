@@ -1,5 +1,4 @@
-import { Plus } from "lucide-react";
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 import {
   columnKey,
   toggleCell,
@@ -13,15 +12,14 @@ import { valueAt, type Address } from "@/lib/schema/edits";
 import { rowsAt } from "../form/list/row-actions";
 import { useScope, useStore } from "../form/scope";
 import { Pager } from "../insights/shares/pager";
-import { Button } from "../ui/button";
-import { AddTarget, AddUser } from "./additions";
 import { Legend } from "./cell";
-import { GridTable, type Cursor } from "./grid-table";
+import { focusCursor, GridTable, type Cursor } from "./grid-table";
 import { has, matching, nearest, pageAround } from "./paging";
+import { Toolbar } from "./toolbar";
 import { useAxes } from "./use-axes";
 
-const USERS_IN_A_PAGE = 20;
-const COLUMNS_IN_A_PAGE = 20;
+const USERS_IN_A_PAGE = 12;
+const COLUMNS_IN_A_PAGE = 16;
 const NO_FILTER = { user: "", target: "" };
 
 export function GridView(props: { address: Address; locked?: boolean }) {
@@ -36,7 +34,6 @@ export function GridView(props: { address: Address; locked?: boolean }) {
 
   const [filter, setFilter] = useState(NO_FILTER);
   const [cursor, setCursor] = useState<Partial<Cursor>>({});
-  const [adding, setAdding] = useState<"user" | "target">();
 
   // The pages follow the cursor, so the arrow keys reach every cell.
   const users = axes.users.filter((user) => has(user, filter.user));
@@ -53,30 +50,28 @@ export function GridView(props: { address: Address; locked?: boolean }) {
     moveTo(row, index),
   );
 
+  const frame = useRef<HTMLDivElement>(null);
   function reveal(place: Partial<Cursor>) {
     setFilter(NO_FILTER);
     setCursor((cursor) => ({ ...cursor, ...place }));
+    requestAnimationFrame(() => focusCursor(frame.current));
   }
 
   // An undo, or a link to a row, leads to its cell.
-  const frame = useRef<HTMLDivElement>(null);
-  useEffect(
-    () =>
-      store.subscribe(() => {
-        const row = store.target?.slice(0, address.length + 1) ?? [];
-        if (row.length <= address.length) return;
-        const { user, ...target } = identityOf(valueAt(store.draft, row));
-        const storage = store.target?.includes("storage");
-        if (user) reveal({ user, column: columnKey(target, storage) });
-        requestAnimationFrame(() => {
-          // The list has taken over, if the row is at fault.
-          if (!frame.current) return;
-          store.focus(undefined);
-          frame.current.querySelector<HTMLElement>("[tabindex='0']")?.focus();
-        });
-      }),
-    [store, address],
-  );
+  const target = useStore(({ target }) => target);
+  const follow = useEffectEvent((at: Address) => {
+    const row = at.slice(0, address.length + 1);
+    const { user, ...rest } = identityOf(valueAt(store.draft, row));
+    reveal(
+      user ? { user, column: columnKey(rest, at.includes("storage")) } : {},
+    );
+    store.focus(undefined);
+  });
+  useEffect(() => {
+    if (!target || target.length <= address.length) return;
+    const request = requestAnimationFrame(() => follow(target));
+    return () => cancelAnimationFrame(request);
+  }, [target, address]);
 
   function toggle(user: string, column: Column) {
     const rows = rowsAt(store, address);
@@ -91,35 +86,19 @@ export function GridView(props: { address: Address; locked?: boolean }) {
   const empty = axes.users.length === 0 || axes.columns.length === 0;
   return (
     <div ref={frame} className="space-y-2.5">
-      <div className="flex flex-wrap gap-2">
-        {!empty &&
-          (["user", "target"] as const).map((axis) => (
-            <input
-              key={axis}
-              type="search"
-              data-secondary
-              aria-label={FILTERS[axis]}
-              placeholder={FILTERS[axis]}
-              spellCheck={false}
-              className="control min-w-36 flex-1 basis-0"
-              value={filter[axis]}
-              onChange={({ target }) =>
-                setFilter({ ...filter, [axis]: target.value })
-              }
-            />
-          ))}
-        {!locked && (
-          <div className="flex gap-2">
-            <Button data-secondary onClick={() => setAdding("user")}>
-              <Plus /> Add sub-account
-            </Button>
-            <Button data-secondary onClick={() => setAdding("target")}>
-              <Plus /> Add target
-            </Button>
-          </div>
-        )}
-      </div>
-
+      <Toolbar
+        filter={empty ? undefined : filter}
+        locked={locked}
+        onFilter={setFilter}
+        onUser={(user) => {
+          axes.keepUser(user);
+          reveal({ user });
+        }}
+        onTarget={(target) => {
+          axes.keepTarget(target);
+          reveal({ column: columnKey(target) });
+        }}
+      />
       {users.length > 0 && columns.length > 0 ? (
         <>
           <GridTable
@@ -142,30 +121,9 @@ export function GridView(props: { address: Address; locked?: boolean }) {
           {empty ? nextStep(axes, locked) : "Nothing matches."}
         </p>
       )}
-
-      {adding === "user" && (
-        <AddUser
-          onClose={() => setAdding(undefined)}
-          onAdd={(user) => {
-            axes.keepUser(user);
-            reveal({ user });
-          }}
-        />
-      )}
-      {adding === "target" && (
-        <AddTarget
-          onClose={() => setAdding(undefined)}
-          onAdd={(target) => {
-            axes.keepTarget(target);
-            reveal({ column: columnKey(target) });
-          }}
-        />
-      )}
     </div>
   );
 }
-
-const FILTERS = { user: "Filter sub-accounts", target: "Filter targets" };
 
 function nextStep(axes: ReturnType<typeof useAxes>, locked?: boolean) {
   const none = "No sub-account has access to anything.";

@@ -239,3 +239,37 @@ test("a connection rotates from a token to a password, and keeps neither in sigh
     "`ops`",
   );
 });
+
+test("a refused grant lands on its row, and destroying says what it revokes", async () => {
+  const upcloud = await startFakeUpcloud();
+  fakes.push(upcloud);
+  const grant = (user: string, target_type: string) => ({
+    user,
+    target_type,
+    target_identifier: "*",
+  });
+  upcloud.permissions.grant(grant("ci", "server"));
+  const { settings, main } = upcloud;
+  const connection = { name: "main", provider: "upcloud", settings };
+  await succeeds(workspace.post("/connections", connection));
+  const set = await addResource(workspace, {
+    kind: "upcloud-permissions",
+    connection: "main",
+    adopt: main.username,
+  });
+
+  const permissions = [grant("ci", "storage"), grant("stranger", "server")];
+  const { steps } = await succeeds(set.patch("?dryRun=true", { permissions }));
+  expect(steps.map(({ widens }) => widens)).toEqual([true, true, false]);
+  const problem = await fails(set.patch("", { permissions }), 502);
+  expect(pointers(problem)).toEqual(["/permissions/1/user"]);
+  expect(upcloud.permissions.all()).toEqual([grant("ci", "server")]);
+
+  expect(await succeeds(set.delete("?destroy=true&dryRun=true"))).toMatchObject(
+    {
+      destructive: true,
+      steps: [{ title: "Revoke the access of `ci` to every server" }],
+      consequences: [{ message: expect.stringMatching(/^Revokes every/) }],
+    },
+  );
+});

@@ -53,7 +53,7 @@ export function columnsOf(
     if (identifiers.size === 0) return [];
     const specific = [...identifiers]
       .filter((identifier) => identifier !== EVERY)
-      .sort((a, b) => collator.compare(shown(a), shown(b)));
+      .sort((a, b) => shown(a).localeCompare(shown(b), "en"));
 
     return [EVERY, ...specific].flatMap((target_identifier) => {
       const target = { target_type, target_identifier };

@@ -30,6 +30,8 @@ const refused = (code: string) =>
 
 export function permissionsPart(core: Core) {
   const entries = new Map<string, Entry>();
+  // The documentation lists them, and a recording does not.
+  const behaviour = { listsOwnRows: true };
   // What a test seeds counts as something that UpCloud has added since.
   const types = new Set(TARGET_TYPES);
   const laterOptions = new Set<string>();
@@ -81,11 +83,13 @@ export function permissionsPart(core: Core) {
 
   const routes = [
     route("GET", "/permission", ({ user }) => {
-      const own = TARGET_TYPES.map((target_type) => ({
-        user,
-        target_type,
-        target_identifier: "*",
-      }));
+      const own = (behaviour.listsOwnRows ? TARGET_TYPES : []).map(
+        (target_type) => ({
+          user,
+          target_type,
+          target_identifier: "*",
+        }),
+      );
       // Not in the order of granting, which nothing promises.
       const others = [...entries.values()].sort((a, b) =>
         keyOf(a) < keyOf(b) ? -1 : 1,
@@ -112,6 +116,7 @@ export function permissionsPart(core: Core) {
 
   return {
     routes,
+    behaviour,
 
     /** The sub-accounts' entries, oldest first. */
     all: () => structuredClone([...entries.values()]),

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { literal } from "@/lib/schema/describe";
-import { ProviderError } from "../../provider-error";
+import { ProviderError } from "@/lib/providers/provider-error";
 import { ownAccount } from "../account";
 import type { Api } from "../api";
 import { UpcloudRefusal } from "../failure";

@@ -121,11 +121,16 @@ it("tells a sub-account to connect as the main account", async () => {
   await expect(asSub.list()).rejects.toMatchObject(refusal);
 });
 
-it("lists sub-accounts and private networks for the pickers", async () => {
+it("lists sub-accounts, private networks and object storages for the pickers", async () => {
   const { fake, client } = await start();
   const { uuid } = fake.addNetwork({ name: "backend" });
   expect(await client.options("sub-accounts", {})).toEqual([{ value: "ci" }]);
   expect(
     await client.options("permission-targets", { type: "network" }),
   ).toMatchObject([{ value: uuid, label: "backend" }]);
+
+  const service = fake.objectStorage.addService("assets");
+  expect(
+    await client.options("permission-targets", { type: "object_storage" }),
+  ).toMatchObject([{ value: service.uuid, label: "assets" }]);
 });

@@ -11,8 +11,8 @@ import {
   type Slot,
 } from "@/lib/patch/json";
 import { inSentence } from "@/lib/schema/messages";
-import type { Driver, Step } from "../../provider";
-import { ProviderError } from "../../provider-error";
+import type { Driver, Step } from "@/lib/providers/provider";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { mainAccount } from "./accounts";
 import { dropsOption, planPermissions, titleOf } from "./plan";

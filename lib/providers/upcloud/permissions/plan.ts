@@ -8,7 +8,7 @@ import {
 import { keysOf, member, type JsonObject, type Slot } from "@/lib/patch/json";
 import { same } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
-import type { Step } from "../../provider";
+import type { Step } from "@/lib/providers/provider";
 
 /** Grants come first, so that swapping `*` for specific ones leaves no gap. */
 export function planPermissions(live: JsonObject, wanted: JsonObject): Step[] {

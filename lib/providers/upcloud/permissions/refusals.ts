@@ -1,6 +1,6 @@
 import type { Identity } from "@/forms/upcloud-permissions/permission";
 import { literal } from "@/lib/schema/describe";
-import { ProviderError } from "../../provider-error";
+import { ProviderError } from "@/lib/providers/provider-error";
 import { UpcloudRefusal } from "../failure";
 import { NEEDS_MAIN_ACCOUNT } from "./accounts";
 
