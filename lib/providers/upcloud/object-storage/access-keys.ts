@@ -1,7 +1,11 @@
 import * as z from "zod";
 import { textAt } from "@/forms/loose-spec";
 import { literal } from "@/lib/schema/describe";
-import type { AccessKey, AccessKeys, S3Endpoint } from "../../access-keys";
+import type {
+  AccessKey,
+  AccessKeys,
+  S3Endpoint,
+} from "@/lib/providers/access-keys";
 import type { Api } from "../api";
 import { listOf, requireService, ROOT, type Service } from "./service";
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { Metrics } from "../../usage";
+import type { Metrics } from "@/lib/providers/usage";
 import type { Api } from "../api";
 import { listBuckets } from "./read";
 import { ROOT } from "./service";

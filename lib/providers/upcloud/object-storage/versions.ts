@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { literal } from "@/lib/schema/describe";
-import type { PolicyVersions } from "../../policy-versions";
+import type { PolicyVersions } from "@/lib/providers/policy-versions";
 import type { Api } from "../api";
 import { decodeDocument } from "./documents";
 import { listOf, ROOT } from "./service";
