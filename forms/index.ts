@@ -1,22 +1,10 @@
+/** Every built-in form at once, which is too much for a browser. */
 import type { ResourceForm } from "@/lib/schema/form";
-import { bucketForm } from "./bucket";
-import { applicationForm, projectConfigForm } from "./deploio";
-import { fileStorageForm } from "./file-storage";
-import { nineBucketForm } from "./nine-bucket";
-import { nineBucketUserForm } from "./nine-bucket-user";
-import { objectStorageForm } from "./object-storage";
-import { upcloudPermissionsForm } from "./upcloud-permissions";
+import { BUILT_IN_KINDS } from "./kinds";
 
-export const resourceForms: ResourceForm[] = [
-  bucketForm,
-  fileStorageForm,
-  objectStorageForm,
-  upcloudPermissionsForm,
-  nineBucketForm,
-  nineBucketUserForm,
-  applicationForm,
-  projectConfigForm,
-];
+export const resourceForms = await Promise.all(
+  Object.values(BUILT_IN_KINDS).map((load) => load()),
+);
 
 export function formFor(kind: string): ResourceForm | undefined {
   return resourceForms.find((form) => form.kind === kind);

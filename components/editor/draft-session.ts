@@ -33,6 +33,7 @@ interface Surroundings {
   /** Calls a path under the draft's route. */
   call: typeof api;
   outbox: Outbox;
+  reopen(): void;
 }
 
 /** Keeps a form's store and the server's draft in step. */
@@ -43,7 +44,7 @@ export class DraftSession extends Observable {
   watched = false;
   onOverwrite: ((overwrite: Overwrite) => void) | undefined;
 
-  private draft!: Pick<Draft, "id" | "baseRevision">;
+  private draft!: Pick<Draft, "id" | "baseRevision" | "form">;
   private kept = true;
   private leftovers: string[] | undefined;
   private problem: ProblemBody | undefined;
@@ -128,6 +129,8 @@ export class DraftSession extends Observable {
     const next = await this.surroundings.call<Draft>("GET", "");
     // Edits typed meanwhile refer to the old draft's rows, so they go there.
     if (this.replica.pending.length > 0) return this.exchange();
+    // Its edits address another form, which only a new editor can draw.
+    if (next.form !== this.draft.form) return this.surroundings.reopen();
     const { form, context } = this.store;
     this.open(next, toDraft(form.root, next.base, context));
     this.store.restart(this.replica.draft, next.base);
@@ -163,8 +166,8 @@ export class DraftSession extends Observable {
     }
   }
 
-  private open({ id, baseRevision, edits }: Draft, opened: Slot) {
-    this.draft = { id, baseRevision };
+  private open({ id, baseRevision, form, edits }: Draft, opened: Slot) {
+    this.draft = { id, baseRevision, form };
     this.replica = new Replica(this.surroundings.me, opened, edits);
     this.publish();
   }

@@ -1,5 +1,6 @@
 "use client";
 
+import { useRouter } from "next/navigation";
 import {
   createContext,
   use,
@@ -19,6 +20,7 @@ import { FormStore } from "../form/store";
 import { apiPath, pagePath } from "../paths";
 import { Colleagues } from "./colleagues";
 import { DraftSession } from "./draft-session";
+import { loadFormMaker } from "./load-form";
 import { FieldMarks, RowMarks } from "./marks";
 import { Outbox } from "./outbox";
 import { showOverwrite } from "./overwrite-notice";
@@ -49,14 +51,26 @@ export function EditorProvider({
   me,
   canEdit,
   draftJson,
+  definitionJson,
   children,
 }: Pick<Editor, "workspace" | "resource" | "me" | "canEdit"> & {
   /** As text, which is far quicker to hand over than a large object. */
   draftJson: string;
+  /** If the form is the workspace's own. */
+  definitionJson?: string;
   children: ReactNode;
 }) {
+  const router = useRouter();
+  const makeForm = use(
+    loadFormMaker(definitionJson ? undefined : resource.kind),
+  );
   const [opened] = useState(() =>
-    open(workspace, resource, me, JSON.parse(draftJson)),
+    open(makeForm(definitionJson ?? ""), JSON.parse(draftJson), {
+      workspace,
+      resource,
+      me,
+      reopen: () => router.refresh(),
+    }),
   );
   const { form, session, colleagues } = opened;
   useLiveDraft(workspace, resource.name, session, colleagues);
@@ -84,18 +98,23 @@ export function EditorProvider({
 }
 
 function open(
-  workspace: string,
-  resource: ResourceSummary,
-  me: string,
+  whole: ResourceForm,
   draft: Draft,
+  {
+    workspace,
+    resource,
+    me,
+    reopen,
+  }: Pick<Editor, "workspace" | "resource" | "me"> & { reopen(): void },
 ) {
-  const { form, context, views } = editableForm(resource);
+  const { form, context, views } = editableForm(whole, resource);
   const path = apiPath(workspace, "resources", resource.name);
   const store = new FormStore(form, context, { base: draft.base });
   const session = new DraftSession(store, draft, {
     me,
     call: (method, rest, body) => api(method, `${path}/draft${rest}`, body),
     outbox: new Outbox(me + path),
+    reopen,
   });
   const colleagues = new Colleagues(`${path}/presence`, me);
   store.onFocus = (address) => colleagues.moveTo(address);

@@ -105,6 +105,7 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
         <RemoveDialog
           workspace={workspace}
           resource={resource}
+          context={context}
           onClose={() => setRemoving(false)}
         />
       )}

@@ -3,7 +3,8 @@ import { Plus, X } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { useRef, useState } from "react";
 import { toast } from "sonner";
-import { EVERY_KIND, grantForm, kindOptions } from "@/forms/account/grant";
+import { EVERY_KIND, grantForm } from "@/forms/account/grant";
+import type { Kind } from "@/lib/server/forms/kinds";
 import type { Grant } from "@/lib/server/members/grants";
 import type { Member } from "@/lib/server/members/members";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
@@ -30,8 +31,7 @@ function describe(grant: Grant): string {
   if (grant.type === "resource") return grant.resource;
   if (grant.type === "label") return `labelled ${grant.key}=${grant.value}`;
   if (grant.kind === EVERY_KIND) return "every resource";
-  const kind = kindOptions.find(({ value }) => value === grant.kind);
-  return `every ${kind?.label.toLowerCase() ?? grant.kind}`;
+  return `every ${grant.kind}`;
 }
 
 export function Grants({ manages, ...props }: Props & { manages: boolean }) {
@@ -108,8 +108,16 @@ function GrantDialog({
   const router = useRouter();
   const { data: form, error } = useQuery({
     queryKey: ["grant-form", workspace],
-    queryFn: () => allItems<ResourceSummary>(apiPath(workspace, "resources")),
-    select: (resources) => grantForm(resources.map(({ name }) => name)),
+    queryFn: () =>
+      Promise.all([
+        allItems<ResourceSummary>(apiPath(workspace, "resources")),
+        allItems<Kind>(apiPath(workspace, "forms")),
+      ]),
+    select: ([resources, kinds]) =>
+      grantForm(
+        resources.map(({ name }) => name),
+        kinds,
+      ),
     gcTime: 0,
   });
   return (

@@ -5,14 +5,16 @@ import { useRouter } from "next/navigation";
 import { useMemo, useRef, useState } from "react";
 import { firstSettingsForm } from "@/forms/account/first-settings";
 import { discoveryPath, newResourceForm } from "@/forms/account/new-resource";
-import { connectionFormFor } from "@/forms/connections";
+import { connectionFormFor, supportFor } from "@/forms/connections";
 import { editableForm } from "@/forms/resource-form";
 import type { JsonObject } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
 import type { Change } from "@/lib/server/changes/schemas";
 import type { Connection } from "@/lib/server/connections/connections";
+import type { Kind } from "@/lib/server/forms/kinds";
 import type { Resource } from "@/lib/server/resources/resources";
 import { api } from "../api";
+import { loadFormMaker } from "../editor/load-form";
 import { SchemaForm } from "../form/schema-form";
 import { optionsQuery } from "../form/widgets/options-query";
 import { apiPath, pagePath } from "../paths";
@@ -21,21 +23,26 @@ import { FirstSettings, type Creation } from "./first-settings";
 export function NewResource({
   workspace,
   connections,
+  kinds,
   preferred,
   home,
 }: {
   workspace: string;
   connections: Connection[];
+  kinds: Kind[];
   preferred: Connection;
   /** The provider and region that the workspace was set up with. */
   home: { provider: string; region: string | null };
 }) {
   const router = useRouter();
   const queries = useQueryClient();
-  const form = useMemo(() => newResourceForm(connections), [connections]);
+  const form = useMemo(
+    () => newResourceForm(connections, kinds),
+    [connections, kinds],
+  );
   const nameField = useRef("/name");
   const [creation, setCreation] = useState<Creation>();
-  const { kinds, live } = connectionFormFor(preferred.provider);
+  const { live } = connectionFormFor(preferred.provider);
   const apiBase = apiPath(workspace);
 
   async function add(request: JsonObject & { name: string }) {
@@ -46,6 +53,14 @@ export function NewResource({
         ? pagePath(workspace, "changes", result.id)
         : pagePath(workspace, "resources", request.name),
     );
+  }
+
+  async function fetchForm(kind: string) {
+    const isCustom = kinds.some((other) => other.kind === kind && other.custom);
+    if (!isCustom) return (await loadFormMaker(kind))("");
+    const path = apiPath(workspace, "forms", kind, "definition");
+    const definition = JSON.stringify(await api("GET", path));
+    return (await loadFormMaker(undefined))(definition);
   }
 
   /** An ID that the provider made up would be a poor name. */
@@ -62,7 +77,8 @@ export function NewResource({
           form={form}
           initial={{
             connection: preferred.name,
-            kind: Object.keys(kinds)[0],
+            kind: kinds.find((kind) => supportFor(preferred.provider, kind))
+              ?.kind,
             origin: live ? "adopt" : "create",
           }}
           apiBase={apiBase}
@@ -81,8 +97,8 @@ export function NewResource({
             const { name } = names;
             const { provider } =
               connections.find((c) => c.name === connection) ?? preferred;
-            const where = { kind, provider, connection, remoteId: name };
-            const editable = editableForm(where);
+            const where = { provider, connection, remoteId: name };
+            const editable = editableForm(await fetchForm(kind), where);
             const initial = editable.form.initial(name);
             const field = connectionFormFor(provider).kinds[kind]?.regionField;
             if (field && home.region && provider === home.provider) {

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { toast } from "sonner";
-import { editableForm } from "@/forms/resource-form";
+import type { Context } from "@/lib/schema/field";
 import type { Change } from "@/lib/server/changes/schemas";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
 import { api, problemOf } from "../api";
@@ -16,17 +16,19 @@ import { Notice, ProblemNotice } from "../ui/notice";
 export default function RemoveDialog({
   workspace,
   resource,
+  context,
   onClose,
 }: {
   workspace: string;
   resource: ResourceSummary;
+  context: Context;
   onClose(): void;
 }) {
   const router = useRouter();
   const [choice, setChoice] = useState("forget");
   const [typed, setTyped] = useState("");
   const destroy = choice === "destroy";
-  const { live, keepsData, destroying } = editableForm(resource).context;
+  const { live, keepsData, destroying } = context;
   const { name, status } = resource;
 
   const removal = useMutation({

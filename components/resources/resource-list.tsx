@@ -1,5 +1,5 @@
 import { Box } from "lucide-react";
-import { formFor } from "@/forms";
+import type { Kind } from "@/lib/server/forms/kinds";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
 import { pagePath } from "../paths";
 import { Badge } from "../ui/badge";
@@ -10,9 +10,11 @@ import { StatusBadges } from "./status-badges";
 export function ResourceList({
   workspace,
   resources,
+  kinds,
 }: {
   workspace: string;
   resources: ResourceSummary[];
+  kinds: Kind[];
 }) {
   return (
     <LinkList label="Resources">
@@ -23,7 +25,7 @@ export function ResourceList({
             href={pagePath(workspace, "resources", name)}
             icon={<Box />}
             title={name}
-            detail={`${formFor(kind)?.root.label ?? kind} · ${summary}`}
+            detail={`${kinds.find((other) => other.kind === kind)?.title ?? kind} · ${summary}`}
           >
             <StatusBadges status={status} />
             <Badge>{connection}</Badge>

@@ -56,6 +56,7 @@ const ROUTES = `
   200 200 200 200 200 404 401  GET    W
   200 403 403 403 403 404 401  PATCH  W {"monitoring": false}
   200 200 200 200 200 404 401  GET    W/overview
+  200 200 200 200 200 404 401  GET    W/forms
   200 403 403 403 403 404 401  GET    W/audit
   200 403 403 403 403 404 401  GET    W/audit/export
 

@@ -2,7 +2,6 @@ import type { JsonObject } from "@/lib/patch/json";
 import { group } from "@/lib/schema/containers";
 import { singleSection } from "@/lib/schema/form";
 import { optional, picker, select, text } from "@/lib/schema/inputs";
-import { resourceForms } from "..";
 import { objectName, plainLine } from "./names";
 
 export const EVERY_KIND = "*";
@@ -18,15 +17,10 @@ export const grantFields = {
   value: plainLine.max(256),
 };
 
-export const kindOptions = [
-  { value: EVERY_KIND, label: "Every kind" },
-  ...resourceForms.map(({ kind, root }) => ({
-    value: kind,
-    label: root.label,
-  })),
-];
-
-export const grantForm = (resources: string[]) =>
+export const grantForm = (
+  resources: string[],
+  kinds: { kind: string; title: string }[],
+) =>
   singleSection(
     group(
       {
@@ -60,7 +54,10 @@ export const grantForm = (resources: string[]) =>
         kind: select({
           label: "Kind",
           when: whenType("kind"),
-          options: kindOptions,
+          options: [
+            { value: EVERY_KIND, label: "Every kind" },
+            ...kinds.map(({ kind, title }) => ({ value: kind, label: title })),
+          ],
         }),
         key: text({
           label: "Key",

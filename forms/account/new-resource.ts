@@ -3,8 +3,7 @@ import type { Option } from "@/lib/schema/field";
 import { singleSection } from "@/lib/schema/form";
 import { optional, picker, select, text } from "@/lib/schema/inputs";
 import type { JsonObject } from "@/lib/patch/json";
-import { resourceForms } from "..";
-import { connectionFormFor } from "../connections";
+import { connectionFormFor, supportFor } from "../connections";
 import { objectName } from "./names";
 
 const adopting = ({ origin }: JsonObject) => origin === "adopt";
@@ -16,18 +15,22 @@ export function discoveryPath(connection: string, kind: string): string {
 /** Creating or adopting a resource through one of a workspace's connections. */
 export function newResourceForm(
   connections: { name: string; provider: string }[],
+  kinds: {
+    kind: string;
+    title: string;
+    description: string;
+    custom: boolean;
+  }[],
 ) {
   function kindsOffered({ connection }: JsonObject): Option[] {
     const provider = connections.find(
       ({ name }) => name === connection,
     )?.provider;
-    return resourceForms
-      .filter(
-        ({ kind }) => !provider || kind in connectionFormFor(provider).kinds,
-      )
-      .map(({ kind, root, description }) => ({
+    return kinds
+      .filter((kind) => !provider || supportFor(provider, kind))
+      .map(({ kind, title, description }) => ({
         value: kind,
-        label: root.label,
+        label: title,
         hint: description,
       }));
   }

@@ -13,6 +13,8 @@ export interface ConnectionForm {
   /** Whether its buckets answer CORS preflights, so that one can be sent. */
   preflight?: boolean;
   kinds: Record<string, Support>;
+  /** Absent if it cannot hold resources of a workspace's own forms. */
+  customKinds?: Support;
   /** What its client has `options` for, such as `zones`. */
   lists?: string[];
   /** Offered when a workspace is set up. The first is the default. */

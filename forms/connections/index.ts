@@ -1,3 +1,4 @@
+import type { Support } from "@/lib/schema/form";
 import type { ConnectionForm } from "./connection-form";
 import { ganeshaConnection } from "./ganesha";
 import { localConnection } from "./local";
@@ -27,4 +28,14 @@ export function connectionFormFor(provider: string): ConnectionForm {
   const form = connectionForms.find((form) => form.provider === provider);
   if (!form) throw new Error(`There is no provider named ${provider}.`);
   return form;
+}
+
+/** Nothing if the provider does not offer the kind. */
+export function supportFor(
+  provider: string,
+  { kind, custom }: { kind: string; custom?: boolean },
+): Support | undefined {
+  const { kinds, customKinds } = connectionFormFor(provider);
+  if (custom) return customKinds;
+  return Object.hasOwn(kinds, kind) ? kinds[kind] : undefined;
 }

@@ -18,6 +18,7 @@ export const localConnection: ConnectionForm = {
     application: {},
     "project-config": {},
   },
+  customKinds: {},
   regions: [],
   settings: group({}, { label: "Settings" }),
   destination: [],

@@ -9,6 +9,7 @@ import {
 } from "@/e2e/nested-shares";
 import { setAt, toPointer } from "@/lib/patch/path";
 import { editableForm } from "../resource-form";
+import { fileStorageForm } from ".";
 import { checks } from "./checks";
 import { sampleSpec } from "./sample";
 
@@ -71,8 +72,10 @@ it("misses a private network only where the provider has them", () => {
     { path: ["networks"] },
   ]);
   for (const provider of ["local", "ganesha"]) {
-    const resource = { kind: "file-storage", provider, remoteId: "x" };
-    expect(checks(sampleSpec, editableForm(resource).context)).toEqual([]);
+    const resource = { provider, remoteId: "x" };
+    expect(
+      checks(sampleSpec, editableForm(fileStorageForm, resource).context),
+    ).toEqual([]);
   }
 });
 

@@ -1,6 +1,7 @@
 import type { CorsRequest } from "@/forms/bucket/cors/request";
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
+import type { ResourceForm } from "@/lib/schema/form";
 import type { Listing, StoredObject } from "@/lib/schema/survey";
 import type { AccessKeys } from "./access-keys";
 import type { GroupMembers } from "./group-members";
@@ -115,7 +116,8 @@ export interface Driver {
 export interface Client {
   /** Proves that the settings work, and says what it found. */
   test(): Promise<string>;
-  driver(kind: string): Driver;
+  /** `form` is there for providers that hold any kind, as files. */
+  driver(kind: string, form: ResourceForm): Driver;
   /** A picker's options. `list` is one of its connection form's `lists`. */
   options?(list: string, query: Record<string, string>): Promise<Option[]>;
   /** How long a write may take to show in reads, in milliseconds. */

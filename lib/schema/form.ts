@@ -68,6 +68,10 @@ export interface Label {
 export interface ResourceForm extends Form {
   kind: string;
   description: string;
+  /** Whether it is a workspace's own, rather than built in. */
+  custom?: boolean;
+  /** If a resource is one file that keeps its shape: the format of a new one. */
+  format?: "yaml" | "toml" | "json";
   /** The spec of a resource that is created empty. */
   initial: (name: string) => JsonObject;
   /** Realistic content, for a workspace that starts with samples. */

@@ -5,6 +5,7 @@ import { Overview } from "@/components/resources/overview";
 import { ResourceList } from "@/components/resources/resource-list";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState, NextPage, Page } from "@/components/ui/page";
+import { listKinds } from "@/lib/server/forms/kinds";
 import { concernSchema, getOverview } from "@/lib/server/resources/overview";
 import { listResources } from "@/lib/server/resources/resources";
 import { hasRole } from "@/lib/server/members/rights";
@@ -62,7 +63,11 @@ export default async function ResourcesPage({
         current={concern}
       />
       {items.length > 0 ? (
-        <ResourceList workspace={workspace} resources={items} />
+        <ResourceList
+          workspace={workspace}
+          resources={items}
+          kinds={await listKinds(access.workspaceId)}
+        />
       ) : (
         <EmptyState
           icon={CircleCheck}

@@ -11,7 +11,7 @@ beforeEach(async () => {
   root = await fs.mkdtemp(join(tmpdir(), "formwork-local-"));
   folder = join(root, "connection");
   client = local.connect({}, { folder, allowPrivate: false });
-  driver = client.driver("file-storage");
+  driver = client.driver("file-storage", formFor("file-storage"));
 });
 afterEach(() => fs.rm(root, { recursive: true }));
 
@@ -39,7 +39,7 @@ describe.each(["file-storage", "bucket"])("a local %s", (kind) => {
   const form = formFor(kind);
 
   it("is created, listed, read back exactly and deleted", async () => {
-    const driver = client.driver(kind);
+    const driver = client.driver(kind, formFor(kind));
     expect(await driver.list()).toEqual([]);
 
     for (const wanted of [form.initial("one"), form.sample.spec, {}]) {
@@ -55,7 +55,7 @@ describe.each(["file-storage", "bucket"])("a local %s", (kind) => {
   });
 
   it("has steps that can be repeated, and undone by swapping", async () => {
-    const driver = client.driver(kind);
+    const driver = client.driver(kind, formFor(kind));
     const [step] = driver.plan("one", undefined, form.sample.spec);
     expect(step.part).toBeUndefined();
     for (const each of [step, { ...step, from: step.to, to: step.from }]) {
@@ -80,7 +80,7 @@ describe("writing", () => {
   });
 
   it("removes the file of a part that is gone", async () => {
-    const buckets = client.driver("bucket");
+    const buckets = client.driver("bucket", formFor("bucket"));
     await apply({ versioning: "Enabled" }, buckets);
     expect(await apply({ tags: { a: "b" } }, buckets)).toEqual([
       expect.stringMatching(/^Write tag\S+; remove versioning\S+$/),
@@ -178,8 +178,4 @@ it.each([
   await apply(spec);
   await fs.writeFile(inResource("service.json"), content);
   expect(await refusal(driver.read("one"))).toMatch(message);
-});
-
-it("refuses a kind that has no form", () => {
-  expect(() => client.driver("../other")).toThrow("no kind of resource");
 });

@@ -1,10 +1,7 @@
 import { rm, writeFile } from "node:fs/promises";
-import { formFor } from "@/forms";
-import { literal } from "@/lib/schema/describe";
 import { ensureFolder, temporaryPath } from "../files/atomic-write";
 import { explainFileErrors } from "../files/file-errors";
 import type { Provider } from "../provider";
-import { ProviderError } from "../provider-error";
 import { foldersOnDisk } from "./disk";
 import { folderDriver } from "./driver";
 
@@ -18,13 +15,8 @@ export const local: Provider = {
       return "Formwork can write files to its data folder.";
     },
 
-    driver(kind) {
-      const form = formFor(kind);
-      if (form)
-        return folderDriver(form, sharedFolders ?? foldersOnDisk(folder));
-      const message = `There is no kind of resource called ${literal(kind)}.`;
-      throw new ProviderError("refused", message);
-    },
+    driver: (_kind, form) =>
+      folderDriver(form, sharedFolders ?? foldersOnDisk(folder)),
   }),
 
   needsAdministrator: async () => false,

@@ -25,11 +25,7 @@ interface Proposal {
   alongside?(trx: Queries): Promise<void>;
 }
 
-interface Subject {
-  id: string;
-  name: string;
-  kind: string;
-}
+type Subject = Pick<ResourceRow, "id" | "name" | "kind" | "formId">;
 
 /** The one way in which anything is written to a provider. */
 export async function submit(

@@ -7,6 +7,7 @@ import * as approvals from "./migrations/004-approvals";
 import * as auditAndWebhooks from "./migrations/005-audit-and-webhooks";
 import * as replicasAndIdentities from "./migrations/006-replicas-and-identities";
 import * as secrets from "./migrations/007-secrets";
+import * as extensions from "./migrations/008-extensions";
 import { sqliteColumnTypes } from "./portability";
 
 /** Append only: a released migration never changes. */
@@ -18,6 +19,7 @@ const migrations: Record<string, Migration> = {
   "005-audit-and-webhooks": auditAndWebhooks,
   "006-replicas-and-identities": replicasAndIdentities,
   "007-secrets": secrets,
+  "008-extensions": extensions,
 };
 
 /** Replicas that start together take turns, under Kysely's advisory lock. */

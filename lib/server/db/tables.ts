@@ -117,12 +117,31 @@ export interface Tables {
     files: JsonText | null;
   };
 
+  extensions: {
+    id: string;
+    workspaceId: string;
+    type: "form" | "template";
+    name: string;
+    version: number;
+    title: string;
+    description: string;
+    /** As its author wrote them, by name. */
+    files: JsonText;
+    definition: JsonText;
+    authorId: string;
+    createdAt: Time;
+    /** When a later version replaced it, or it was removed. */
+    retiredAt: Time | null;
+  };
+
   resources: {
     id: string;
     workspaceId: string;
     connectionId: string;
     name: string;
     kind: string;
+    /** The version of its form, if that is the workspace's own. */
+    formId: string | null;
     remoteId: string;
     /** 0 while it is being created. */
     revision: number;
@@ -249,6 +268,8 @@ export interface Tables {
     id: string;
     resourceId: string;
     baseRevision: number;
+    /** Edits address a form's structure, so they stay with its version. */
+    formId: string | null;
     /** The number of edits so far, which is also the last one's number. */
     sequence: number;
     closedAt: Time | null;

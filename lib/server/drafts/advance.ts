@@ -22,25 +22,28 @@ export interface DraftPosition {
 /**
  * Moves the open draft on to the resource's current revision, if its edits up
  * to `spent` were applied or discarded, or if they come to nothing. Otherwise
- * it keeps its base, and is merged when it is reviewed.
+ * it keeps its base, and is merged when it is reviewed. If the form has a new
+ * version, the edits are repeated in a draft of that one.
  */
 export async function advanceDraft(
   trx: Queries,
   resource: DraftOwner,
   spent?: DraftPosition | "all",
 ): Promise<void> {
-  const { revision } = await trx
+  const { revision, formId } = await trx
     .selectFrom("resources")
-    .select("revision")
+    .select(["revision", "formId"])
     .where("id", "=", resource.id)
     .executeTakeFirstOrThrow();
   const open = await findOpenDraft(trx, resource.id).executeTakeFirst();
   let through = open ? countSpent(open, spent) : 0;
   if (open && through === 0 && (await cancelsOut(trx, resource, open)))
     through = open.sequence;
-  if (open && through === 0) {
-    if (open.sequence > 0 || open.baseRevision === revision) return;
-  }
+  const keepsBase = open && through === 0 && open.sequence > 0;
+  const baseRevision = keepsBase ? open.baseRevision : revision;
+  const isCurrent =
+    open?.baseRevision === baseRevision && open.formId === formId;
+  if (isCurrent && through === 0) return;
 
   if (open) {
     await trx
@@ -60,7 +63,8 @@ export async function advanceDraft(
     .values({
       id: newId(),
       resourceId: resource.id,
-      baseRevision: revision,
+      baseRevision,
+      formId,
       sequence: 0,
     })
     .execute();
@@ -92,15 +96,12 @@ export async function carryOver(
   through: number,
 ): Promise<void> {
   const open = await findOpenDraft(trx, resource.id).executeTakeFirstOrThrow();
-  const { form, context, submitted, later, ...old } = await replay(
-    trx,
-    resource,
-    closed,
-    through,
-  );
+  const old = await replay(trx, resource, closed, through);
+  const { form, context, submitted, value } = await replay(trx, resource, open);
+  const { later } = old;
   let source = old.value;
   let before = source;
-  let target = (await replay(trx, resource, open)).value;
+  let target = value;
 
   for (const [index, { edit, authorId }] of later.entries()) {
     source = applyEdit(source, edit);
@@ -108,8 +109,8 @@ export async function carryOver(
     if (later[index + 1]?.authorId === authorId) continue;
 
     const versions = {
-      base: submitted(before),
-      mine: submitted(source),
+      base: old.submitted(before),
+      mine: old.submitted(source),
       theirs: submitted(target),
     };
     const wanted = merge(form.root.shape, versions, () => "mine");

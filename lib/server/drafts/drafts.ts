@@ -45,12 +45,13 @@ export async function getDraftAt(
 
 export async function getDraft(resource: ResourceRow): Promise<Draft> {
   const open = findOpenDraft(db(), resource.id);
-  const { id, baseRevision } = await open.executeTakeFirstOrThrow();
+  const { id, baseRevision, formId } = await open.executeTakeFirstOrThrow();
   const base = await specAt(db(), resource.id, baseRevision);
   return {
     id,
     closed: false,
     baseRevision,
+    form: formId,
     base,
     edits: await savedEdits(db(), id),
   };

@@ -1,4 +1,3 @@
-import { editableForm } from "@/forms/resource-form";
 import type { Slot } from "@/lib/patch/json";
 import { toDocument, toDraft } from "@/lib/schema/draft";
 import { applyEdit, type Edit } from "@/lib/schema/edits";
@@ -6,6 +5,7 @@ import type { Queries } from "../db/database";
 import type { Tables } from "../db/tables";
 import { timestamp } from "../db/values";
 import { publish } from "../events/publish";
+import { editableFormOf } from "../forms/form-of";
 import type { ResourceRow } from "../resources/resources";
 import { specAt } from "../resources/revisions";
 import type { SavedEdit } from "./schemas";
@@ -143,7 +143,10 @@ export async function replay(
   draft: DraftRow,
   through = draft.sequence,
 ) {
-  const { form, context } = editableForm(resource);
+  const { form, context } = await editableFormOf(
+    { ...resource, formId: draft.formId },
+    queries,
+  );
   const base = await specAt(queries, resource.id, draft.baseRevision);
   const edits = await readEdits(queries, draft.id);
   const value = edits

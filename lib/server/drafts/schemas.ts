@@ -42,6 +42,10 @@ export const draftUpdateSchema = z.object({
 
 export const draftSchema = draftUpdateSchema.extend({
   baseRevision: z.int(),
+  form: z
+    .string()
+    .nullable()
+    .describe("The version of a custom form that it is in."),
   base: objectSchema,
 });
 

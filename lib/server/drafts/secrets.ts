@@ -1,8 +1,8 @@
-import { editableForm } from "@/forms/resource-form";
 import { isObject, objectFrom, type Json } from "@/lib/patch/json";
 import { applyEdit, type Edit } from "@/lib/schema/edits";
 import { clearSecretsIn, holdsSecrets, toSecret } from "@/lib/schema/secrets";
 import { db } from "../db/database";
+import { formOf } from "../forms/form-of";
 import { keepSecret } from "../secrets/vault";
 import { replay, type DraftOwner, type DraftRow } from "./log";
 
@@ -12,7 +12,7 @@ export async function withoutSecrets(
   draft: DraftRow,
   edits: Edit[],
 ): Promise<Edit[]> {
-  const { root } = editableForm(resource).form;
+  const { root } = await formOf({ ...resource, formId: draft.formId });
   if (!holdsSecrets(root)) return edits;
 
   const { value: start, submitted } = await replay(db(), resource, draft);

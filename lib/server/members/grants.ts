@@ -1,8 +1,9 @@
 import * as z from "zod";
-import { grantFields, kindOptions } from "@/forms/account/grant";
+import { EVERY_KIND, grantFields } from "@/forms/account/grant";
 import { audit } from "../audit/record";
 import type { Queries } from "../db/database";
 import { newId } from "../db/values";
+import { findKind } from "../forms/kinds";
 import { fieldProblem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { asOwner, getMember } from "./membership";
@@ -15,7 +16,7 @@ export const newGrantSchema = z.discriminatedUnion("type", [
   }),
   z.strictObject({
     type: z.literal("kind"),
-    kind: z.enum(kindOptions.map(({ value }) => value)),
+    kind: z.string().max(100).describe("A kind, or `*` for all."),
   }),
   z.strictObject({
     type: z.literal("label"),
@@ -113,7 +114,13 @@ async function toRight(
   grant: NewGrant,
 ): Promise<Right> {
   const { type } = grant;
-  if (type === "kind") return { type, target: grant.kind, value: "" };
+  if (type === "kind") {
+    const { kind } = grant;
+    if (kind === EVERY_KIND || (await findKind(trx, workspaceId, kind))) {
+      return { type, target: kind, value: "" };
+    }
+    throw fieldProblem("invalid", "/kind", `There is no kind named "${kind}".`);
+  }
   if (type === "label") return { type, target: grant.key, value: grant.value };
 
   // By ID, so that it never passes to a later resource of the same name.

@@ -1,9 +1,9 @@
-import { formFor } from "@/forms";
 import type { JsonObject } from "@/lib/patch/json";
 import { toPointer } from "@/lib/patch/path";
 import { literal } from "@/lib/schema/describe";
 import type { Label } from "@/lib/schema/form";
 import { db } from "../db/database";
+import { formOf, type FormKey } from "../forms/form-of";
 import { invalid } from "../problem";
 import type { Access } from "../workspaces/access";
 import { labelsOf } from "./rights";
@@ -19,7 +19,7 @@ const findIn = (
  */
 export async function guardLabels(
   { role, workspaceId }: Access,
-  { id, kind }: { id: string; kind: string },
+  resource: FormKey & { id: string },
   spec: JsonObject | undefined,
 ): Promise<void> {
   if (role === "owner" || !spec) return;
@@ -35,10 +35,10 @@ export async function guardLabels(
   const recorded = await db()
     .selectFrom("resources")
     .select("labels")
-    .where("id", "=", id)
+    .where("id", "=", resource.id)
     .executeTakeFirst();
   const before = recorded ? labelsOf(recorded) : [];
-  const after = formFor(kind)?.labels(spec) ?? [];
+  const after = (await formOf(resource)).labels(spec);
   const errors = granted.flatMap((label) => {
     const [was, is] = [findIn(before, label), findIn(after, label)];
     const found = was ?? is;

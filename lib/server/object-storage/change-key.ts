@@ -4,7 +4,7 @@ import { listed } from "@/lib/schema/messages";
 import { notFound, Problem } from "../problem";
 import type { Opened } from "./capability";
 import { requireRoom } from "./create-key";
-import { writeAudited } from "./direct-write";
+import { writeAudited } from "../resources/direct-write";
 import { keysOf, type ListedKey } from "./list-keys";
 
 type Keys = Opened<"accessKeys">;

@@ -5,7 +5,7 @@ import { listed } from "@/lib/schema/messages";
 import { retrying } from "../changes/retry";
 import { Problem } from "../problem";
 import type { Opened } from "./capability";
-import { isUnclear, record } from "./direct-write";
+import { isUnclear, record } from "../resources/direct-write";
 import { keysOf } from "./list-keys";
 import { isActive } from "./rotation";
 

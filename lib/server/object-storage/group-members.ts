@@ -4,7 +4,7 @@ import { retrying } from "../changes/retry";
 import { notFound } from "../problem";
 import { targetOf } from "../resources/target";
 import { whyLocked, type Opened } from "./capability";
-import { writeAudited } from "./direct-write";
+import { writeAudited } from "../resources/direct-write";
 
 type Members = Opened<"groupMembers">;
 

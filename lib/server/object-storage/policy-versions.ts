@@ -4,7 +4,7 @@ import { literal } from "@/lib/schema/describe";
 import { retrying } from "../changes/retry";
 import { notFound, Problem } from "../problem";
 import { whyLocked, type Opened } from "./capability";
-import { writeAudited } from "./direct-write";
+import { writeAudited } from "../resources/direct-write";
 
 type Versions = Opened<"policyVersions">;
 

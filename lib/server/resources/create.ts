@@ -1,4 +1,4 @@
-import { connectionFormFor } from "@/forms/connections";
+import { supportFor } from "@/forms/connections";
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { listed } from "@/lib/schema/messages";
@@ -10,6 +10,7 @@ import { findConnection } from "../connections/connections";
 import type { ConnectionRow } from "../connections/settings";
 import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
+import { findKind, listKinds } from "../forms/kinds";
 import { grantToCreator } from "../members/grants";
 import { fieldProblem, notFound } from "../problem";
 import { concealPatch } from "../secrets/conceal";
@@ -26,24 +27,29 @@ interface NewResource {
 export async function connectionOffering(
   access: Access,
   { kind, connection: name }: Omit<NewResource, "name">,
-): Promise<ConnectionRow> {
+): Promise<{ connection: ConnectionRow; formId: string | null }> {
   const connection = await findConnection(access, name);
   if (!connection) {
     const message = `There is no connection named "${name}".`;
     throw fieldProblem("invalid", "/connection", message);
   }
-  const kinds = Object.keys(connectionFormFor(connection.provider).kinds);
-  if (!kinds.includes(kind)) {
-    const message = `The connection "${name}" offers ${listed(kinds)}, not "${kind}".`;
-    throw fieldProblem("invalid", "/kind", message);
+  const { provider, workspaceId } = connection;
+  const key = await findKind(db(), workspaceId, kind);
+  if (key && supportFor(provider, { kind, custom: key.formId !== null })) {
+    return { connection, formId: key.formId };
   }
-  return connection;
+  const kinds = (await listKinds(workspaceId))
+    .filter((other) => supportFor(provider, other))
+    .map((other) => other.kind);
+  const message = `The connection "${name}" offers ${listed(kinds) || "only custom forms"}, not "${kind}".`;
+  throw fieldProblem("invalid", "/kind", message);
 }
 
 interface Identity {
   id: string;
   name: string;
   kind: string;
+  formId: string | null;
   remoteId: string;
 }
 
@@ -91,6 +97,11 @@ async function reserve(
     .where("id", "=", connection.id)
     .executeTakeFirstOrThrow(() => notFound("connection", connection.name));
   await refuseTaken(trx, connection, resource);
+  const { kind, formId } = resource;
+  if ((await findKind(trx, connection.workspaceId, kind))?.formId !== formId) {
+    const message = `The form "${kind}" has just been changed. Try again.`;
+    throw fieldProblem("conflict", "/kind", message);
+  }
 
   const reserved = await trx
     .insertInto("resources")
@@ -146,11 +157,16 @@ export async function createResource(
   submission: Submission,
 ): Promise<Outcome> {
   const { name, kind } = request;
-  const connection = await connectionOffering(access, request);
+  const { connection, formId } = await connectionOffering(access, request);
   // As in a patch, null means absent.
   const given = applyMergePatch({}, request.spec);
-  const named = { id: newId(), name, kind, remoteId: name };
-  const target = targetAt(access.workspace.name, connection, named, given);
+  const named = { id: newId(), name, kind, formId, remoteId: name };
+  const target = await targetAt(
+    access.workspace.name,
+    connection,
+    named,
+    given,
+  );
   const refusal = target.driver.refuseName?.(target.id);
   if (refusal) throw fieldProblem("invalid", "/name", refusal);
 
@@ -176,13 +192,20 @@ export async function adoptResource(
   submission: Submission,
 ): Promise<Outcome> {
   const { name, kind, adopt } = request;
-  const connection = await connectionOffering(access, request);
+  const { connection, formId } = await connectionOffering(access, request);
   const targetBy = (resource: Identity) =>
     targetAt(access.workspace.name, connection, resource);
-  const named = { id: newId(), name, kind, remoteId: adopt };
-  const resource = { ...named, remoteId: await targetBy(named).identify() };
+  const named = { id: newId(), name, kind, formId, remoteId: adopt };
+  const resource = {
+    ...named,
+    remoteId: await (await targetBy(named)).identify(),
+  };
   const note = submission.note ?? "Adopted";
-  return submitNew(access, connection, resource, { ...submission, note }, () =>
-    planAdoption(targetBy(resource)),
+  return submitNew(
+    access,
+    connection,
+    resource,
+    { ...submission, note },
+    async () => planAdoption(await targetBy(resource)),
   );
 }

@@ -3,7 +3,7 @@ import type { RevealedKeys } from "@/lib/providers/credentials";
 import { retrying } from "../changes/retry";
 import { mayEdit } from "../members/rights";
 import { whyLocked } from "../object-storage/capability";
-import { record, writeAudited } from "../object-storage/direct-write";
+import { record, writeAudited } from "./direct-write";
 import { Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { getResourceRow, type ResourceRow } from "./resources";

@@ -3,6 +3,7 @@ import { connect } from "../connections/client";
 import { openSettings } from "../connections/settings";
 import { db } from "../db/database";
 import { toPage } from "../db/paging";
+import { formOf } from "../forms/form-of";
 import type { Access } from "../workspaces/access";
 import { connectionOffering } from "./create";
 
@@ -14,9 +15,13 @@ export async function discover(
   source: { connection: string; kind: string },
   { cursor = "" }: { cursor?: string },
 ) {
-  const connection = await connectionOffering(access, source);
+  const { connection, formId } = await connectionOffering(access, source);
   const names = { ...source, workspace: access.workspace.name };
-  const driver = connect(names, openSettings(connection)).driver(source.kind);
+  const form = await formOf({ ...source, formId });
+  const driver = connect(names, openSettings(connection)).driver(
+    form.kind,
+    form,
+  );
   const managed = await db()
     .selectFrom("resources")
     .select("remoteId")

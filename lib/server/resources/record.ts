@@ -1,9 +1,9 @@
-import { formFor } from "@/forms";
 import { equal, type JsonObject } from "@/lib/patch/json";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { Queries } from "../db/database";
 import { timestamp } from "../db/values";
 import { advanceDraft, type DraftPosition } from "../drafts/advance";
+import { formOf } from "../forms/form-of";
 import { forgetSecrets } from "../secrets/vault";
 import type { ResourceRow } from "./resources";
 import { specAt } from "./revisions";
@@ -45,9 +45,9 @@ export async function recordRevision(
         ...credit,
       })
       .execute();
-    const form = formFor(resource.kind);
-    const summary = form?.summarize(spec);
-    const labels = JSON.stringify(form?.labels(spec) ?? []);
+    const form = await formOf(resource, trx);
+    const summary = form.summarize(spec);
+    const labels = JSON.stringify(form.labels(spec));
     await trx
       .updateTable("resources")
       .set({ revision, summary, labels, updatedAt: now })

@@ -1,11 +1,11 @@
 import { sql } from "kysely";
 import * as z from "zod";
-import { formFor } from "@/forms";
 import type { JsonObject } from "@/lib/patch/json";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { db } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { driftStateSchema } from "../drift/schemas";
+import { formOf } from "../forms/form-of";
 import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { CONCERNS, type Concern } from "./overview";
@@ -96,7 +96,7 @@ export async function resourceAt(
   const row = await resourceById(id);
   if (row.revision === revision) return row;
   const { spec, createdAt } = await getRevision(id, revision);
-  const summary = formFor(row.kind)?.summarize(spec) ?? "";
+  const summary = (await formOf(row)).summarize(spec);
   return { ...row, revision, summary, updatedAt: createdAt };
 }
 

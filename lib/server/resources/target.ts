@@ -5,6 +5,7 @@ import { retrying } from "../changes/retry";
 import { connect } from "../connections/client";
 import { openSettings, type ConnectionRow } from "../connections/settings";
 import { db } from "../db/database";
+import { formOf } from "../forms/form-of";
 import { keepingSecrets } from "../secrets/driver";
 import type { ResourceRow } from "./resources";
 
@@ -19,22 +20,26 @@ export interface Target extends EditableForm {
   identify(): Promise<string>;
 }
 
-type Identity = Pick<ResourceRow, "id" | "name" | "kind" | "remoteId">;
+type Identity = Pick<
+  ResourceRow,
+  "id" | "name" | "kind" | "formId" | "remoteId"
+>;
 
 /** With `creating`, it is what that spec will be found by once it exists. */
-export function targetAt(
+export async function targetAt(
   workspace: string,
   connection: ConnectionRow,
   resource: Identity,
   creating?: JsonObject,
-): Target {
+): Promise<Target> {
   const { kind, name } = resource;
   const names = { workspace, connection: connection.name };
   const client = connect(names, openSettings(connection));
-  const bare = client.driver(kind);
+  const form = await formOf(resource);
+  const bare = client.driver(kind, form);
   const id = (creating && bare.idOfNew?.(name, creating)) ?? resource.remoteId;
   const { provider } = connection;
-  const editable = editableForm({ kind, remoteId: id, provider });
+  const editable = editableForm(form, { remoteId: id, provider });
   const driver = keepingSecrets(bare, resource.id, editable);
   return {
     ...editable,

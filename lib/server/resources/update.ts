@@ -1,4 +1,3 @@
-import { editableForm } from "@/forms/resource-form";
 import { isObject, type JsonObject } from "@/lib/patch/json";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import { setAt } from "@/lib/patch/path";
@@ -11,6 +10,7 @@ import type { Outcome, Submission } from "../changes/submission";
 import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
 import { getDraftAt } from "../drafts/drafts";
+import { editableFormOf, formOf } from "../forms/form-of";
 import { Problem, refuseErrors } from "../problem";
 import { concealPatch } from "../secrets/conceal";
 import type { Access } from "../workspaces/access";
@@ -91,7 +91,7 @@ export async function patchResource(
   const draft =
     submission.draft && (await getDraftAt(resource, submission.draft));
   const from = await baseOf(resource, base ?? draft?.baseRevision);
-  const { root } = editableForm(resource).form;
+  const { root } = await formOf(resource);
   const proposal = {
     ...from,
     patch: await concealPatch(resource.id, root, { ...from, patch }),
@@ -107,7 +107,7 @@ export async function restoreRevision(
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
   const spec = await specAt(db(), resource.id, revision);
-  const proposal = restoration(resource, await baseOf(resource), spec);
+  const proposal = await restoration(resource, await baseOf(resource), spec);
   const note = submission.note ?? `Restored revision ${revision}`;
   return submitUpdate(access, resource, proposal, { ...submission, note });
 }
@@ -130,7 +130,7 @@ export async function revertDrift(
   const resource = await getResourceRow(access, name);
   const live = await baseOf(resource, "live");
   const proposal = {
-    ...restoration(resource, live, await currentSpec(resource)),
+    ...(await restoration(resource, live, await currentSpec(resource))),
     revertsTo: resource.revision,
   };
   const note = submission.note ?? "Reverted outside edits";
@@ -138,12 +138,12 @@ export async function revertDrift(
 }
 
 /** What cannot go back, such as a size that only grows, stays with a warning. */
-function restoration(
+async function restoration(
   resource: ResourceRow,
   from: Base,
   spec: JsonObject,
-): Proposal {
-  const { form, context } = editableForm(resource);
+): Promise<Proposal> {
+  const { form, context } = await editableFormOf(resource);
   const refusedIn = (wanted: JsonObject) => {
     const draft = toDraft(form.root, wanted, context);
     return refusedEdits(form.root, from.base, draft, context).filter(isError);

@@ -4,6 +4,7 @@ import { NotAllowed } from "@/components/members/not-allowed";
 import { NewResource } from "@/components/resources/new-resource";
 import { Page } from "@/components/ui/page";
 import { listConnections } from "@/lib/server/connections/connections";
+import { listKinds } from "@/lib/server/forms/kinds";
 import { hasRole } from "@/lib/server/members/rights";
 
 export const metadata = { title: "Add a resource" };
@@ -36,6 +37,7 @@ export default async function NewResourcePage({
       <NewResource
         workspace={access.workspace.name}
         connections={items}
+        kinds={await listKinds(access.workspaceId)}
         preferred={preferred}
         home={{ provider, region }}
       />

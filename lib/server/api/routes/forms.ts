@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { formFor, resourceForms } from "@/forms";
+import { formFor } from "@/forms";
 import { plainLine } from "@/forms/account/names";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { inspectSpec } from "@/lib/schema/checks";
@@ -7,9 +7,10 @@ import { toJsonSchema } from "@/lib/schema/form";
 import { isError, reportIssue } from "@/lib/schema/issue";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { pageSchema } from "@/lib/server/db/paging";
+import { builtInKinds, kindSchema, listKinds } from "@/lib/server/forms/kinds";
 import { fieldErrorSchema, notFound } from "@/lib/server/problem";
 import { simulate } from "../simulate";
-import { userRoute } from "../route";
+import { userRoute, workspaceRoute } from "../route";
 
 export function getForm(kind: string) {
   const form = formFor(kind);
@@ -17,24 +18,21 @@ export function getForm(kind: string) {
   return form;
 }
 
-const formSummary = z.object({
-  kind: z.string(),
-  title: z.string(),
-  description: z.string(),
-});
-
 export const formRoutes = [
   userRoute({
     method: "GET",
     path: "/forms",
-    summary: "List the kinds of resource",
-    responses: { 200: pageSchema(formSummary) },
-    handle: () => ({
-      items: resourceForms.map(({ kind, root, description }) => ({
-        kind,
-        title: root.label,
-        description,
-      })),
+    summary: "List the built-in kinds of resource",
+    responses: { 200: pageSchema(kindSchema) },
+    handle: () => ({ items: builtInKinds, next: null }),
+  }),
+  workspaceRoute({
+    method: "GET",
+    path: "/forms",
+    summary: "List the kinds of resource, with the workspace's own",
+    responses: { 200: pageSchema(kindSchema) },
+    handle: async ({ access }) => ({
+      items: await listKinds(access.workspaceId),
       next: null,
     }),
   }),

@@ -4,6 +4,7 @@ import { EditorProvider } from "@/components/editor/editor-context";
 import { ResourceHeader } from "@/components/editor/resource-header";
 import { OpenView } from "@/components/views/open-view";
 import { getDraft } from "@/lib/server/drafts/drafts";
+import { definitionOf } from "@/lib/server/forms/form-of";
 import { mayEdit } from "@/lib/server/members/rights";
 import { toSummary } from "@/lib/server/resources/resources";
 import { requireResource } from "./resource";
@@ -18,14 +19,17 @@ export default async function ResourceLayout({ params, children }: Props) {
   const { workspace, name } = await params;
   const access = await requireMember(workspace);
   const resource = await requireResource(workspace, name);
+  const draft = await getDraft(resource);
+  const definition = draft.form && (await definitionOf(draft.form));
   return (
     <EditorProvider
-      key={resource.id}
+      key={`${resource.id} ${draft.form}`}
       workspace={workspace}
       resource={toSummary(resource)}
       me={access.user.email}
       canEdit={mayEdit(access, resource)}
-      draftJson={JSON.stringify(await getDraft(resource))}
+      draftJson={JSON.stringify(draft)}
+      definitionJson={definition ? JSON.stringify(definition) : undefined}
     >
       <ResourceHeader isOwner={access.role === "owner"} />
       <Editor />
