@@ -2,6 +2,8 @@
 export const AUDIT_ACTIONS = {
   "workspace.created": "created the workspace",
   "workspace.updated": "changed the settings of",
+  "variables.changed": "changed the variables of",
+  "defaults.changed": "changed the defaults of",
   "invitation.created": "invited",
   "invitation.revoked": "revoked the invitation of",
   "member.joined": "accepted an invitation for",
@@ -26,6 +28,8 @@ export const AUDIT_ACTIONS = {
   "change.applied": "applied a change to",
   "change.failed": "failed to apply a change to",
   "approval-rule.changed": "changed the approval rule of",
+  "git-layer.uploaded": "uploaded the .deploio.yaml of",
+  "git-layer.removed": "removed the .deploio.yaml of",
   "draft.discarded": "discarded the draft of",
   "drift.detected": "found drift in",
   "access-key.created": "created an access key in",

@@ -8,6 +8,7 @@ import * as auditAndWebhooks from "./migrations/005-audit-and-webhooks";
 import * as replicasAndIdentities from "./migrations/006-replicas-and-identities";
 import * as secrets from "./migrations/007-secrets";
 import * as extensions from "./migrations/008-extensions";
+import * as layers from "./migrations/009-layers";
 import { sqliteColumnTypes } from "./portability";
 
 /** Append only: a released migration never changes. */
@@ -20,6 +21,7 @@ const migrations: Record<string, Migration> = {
   "006-replicas-and-identities": replicasAndIdentities,
   "007-secrets": secrets,
   "008-extensions": extensions,
+  "009-layers": layers,
 };
 
 /** Replicas that start together take turns, under Kysely's advisory lock. */

@@ -72,6 +72,13 @@ export interface Tables {
     sequence: Generated<number>;
     createdAt: Time;
   };
+  /** Settings that are edited whole. Without a row, one is empty, at version 0. */
+  workspaceDocuments: {
+    workspaceId: string;
+    name: "variables" | "defaults";
+    version: number;
+    content: JsonText;
+  };
   members: { workspaceId: string; userId: string; role: Role };
   grants: {
     id: string;
@@ -157,6 +164,13 @@ export interface Tables {
     updatedAt: Time;
     /** A removed resource keeps its row, so that its history survives. */
     removedAt: Time | null;
+  };
+  /** The settings of an application's uploaded `.deploio.yaml`, without secrets. */
+  gitLayers: {
+    resourceId: string;
+    config: JsonText;
+    authorId: string;
+    createdAt: Time;
   };
   revisions: {
     resourceId: string;
