@@ -101,8 +101,15 @@ export interface ResourceForm extends Form {
 export interface SpecFiles {
   /** Every name that `write` may use. */
   names: string[];
-  /** Files are put in place in the order of the result's keys. */
-  write: (spec: JsonObject, name: string) => Record<string, string>;
+  /**
+   * Files are put in place in the order of the result's keys. `current` holds
+   * those that exist, so that they can be edited rather than written anew.
+   */
+  write: (
+    spec: JsonObject,
+    name: string,
+    current?: Record<string, string>,
+  ) => Record<string, string>;
   /** The inverse of `write`. Throws an error that names an unreadable file. */
   read: (files: Record<string, string>) => JsonObject;
 }

@@ -50,10 +50,10 @@ export function folderDriver(form: ResourceForm, folders: Folders): Driver {
 
     plan(id, live, wanted) {
       if (equal(live, wanted)) return [];
-      const write = (spec?: JsonObject) => spec && files.write(spec, id);
+      const current = live && (sources.get(live) ?? files.write(live, id));
       const title = stepTitle(
-        (live && sources.get(live)) ?? write(live),
-        write(wanted),
+        current,
+        wanted && files.write(wanted, id, current),
       );
       return [{ title, from: live, to: wanted }];
     },
@@ -64,7 +64,8 @@ export function folderDriver(form: ResourceForm, folders: Folders): Driver {
       if (to !== undefined && !isObject(to)) {
         throw new TypeError("A whole resource is an object.");
       }
-      await folders.write(kind, id, to && files.write(to, id));
+      const written = to && files.write(to, id, await folders.read(kind, id));
+      await folders.write(kind, id, written);
     },
   };
 }
