@@ -39,13 +39,24 @@ export default defineConfig(
   { files: ["{app,components}/**"], ...reactHooks.configs.flat.recommended },
   layer(
     ["lib/patch/**"],
-    [...UI, ...BACK_END, "@/forms/*", "@/lib/formats/*", "@/lib/schema/*"],
+    [
+      ...UI,
+      ...BACK_END,
+      "@/forms/*",
+      "@/lib/formats/*",
+      "@/lib/layers/*",
+      "@/lib/schema/*",
+    ],
   ),
   layer(
     ["lib/schema/**"],
-    [...UI, ...BACK_END, "@/forms/*", "@/lib/formats/*"],
+    [...UI, ...BACK_END, "@/forms/*", "@/lib/formats/*", "@/lib/layers/*"],
   ),
-  layer(["lib/formats/**"], [...UI, ...BACK_END, "@/forms/*"]),
+  layer(["lib/layers/**"], [...UI, ...BACK_END, "@/forms/*"]),
+  layer(
+    ["lib/formats/**"],
+    [...UI, ...BACK_END, "@/forms/*", "@/lib/layers/*"],
+  ),
   layer(["forms/**"], [...UI, ...BACK_END]),
   layer(["lib/providers/**"], [...UI, "@/lib/server/*"]),
   layer(["lib/server/**"], UI),
