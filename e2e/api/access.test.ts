@@ -105,6 +105,8 @@ const ROUTES = `
   200 200 403 403 403 404 401  POST   R/drift/revert
 
   # Whoever is let in learns that a bucket has none of these.
+  422 422 422 422 422 404 401  GET    R/file
+  422 422 403 403 403 404 401  PUT    R/file {}
   422 422 422 422 422 404 401  GET    R/access-keys
   422 422 403 403 403 404 401  POST   R/users/<name>/access-keys
   422 422 403 403 403 404 401  PATCH  R/users/<name>/access-keys/<name> {"status": "Active"}

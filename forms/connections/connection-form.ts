@@ -15,6 +15,8 @@ export interface ConnectionForm {
   kinds: Record<string, Support>;
   /** Absent if it cannot hold resources of a workspace's own forms. */
   customKinds?: Support;
+  /** Whether a resource's ID is a file's path, and so the same file in any kind. */
+  idsArePaths?: boolean;
   /** What its client has `options` for, such as `zones`. */
   lists?: string[];
   /** Offered when a workspace is set up. The first is the default. */

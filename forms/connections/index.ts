@@ -1,5 +1,6 @@
 import type { Support } from "@/lib/schema/form";
 import type { ConnectionForm } from "./connection-form";
+import { fileConnection } from "./file";
 import { ganeshaConnection } from "./ganesha";
 import { localConnection } from "./local";
 import { nineConnection } from "./nine";
@@ -15,6 +16,7 @@ export const connectionForms = [
   ganeshaConnection,
   upcloudConnection,
   nineConnection,
+  fileConnection,
 ];
 
 export const providerOptions = connectionForms.map((form) => ({

@@ -7,6 +7,7 @@ import {
   type JsonObject,
   type Slot,
 } from "./json";
+import { setAt, type Path } from "./path";
 
 /** Applies an RFC 7396 merge patch. Untouched parts are shared, not copied. */
 export function applyMergePatch(target: Slot, patch: JsonObject): JsonObject {
@@ -43,4 +44,24 @@ export function createMergePatch(
       return [key, to ?? null];
     }),
   );
+}
+
+/** The members that are null in `after`, which no patch to `before` can set. */
+export function nullsBeyondPatch(before: Slot, after: Slot): Path[] {
+  if (before === after) return [];
+  if (after === null) return [[]];
+  return keysOf(after).flatMap((key) =>
+    nullsBeyondPatch(member(before, key), member(after, key)).map((path) => [
+      key,
+      ...path,
+    ]),
+  );
+}
+
+export function withNulls(spec: JsonObject, nulls: Path[]): JsonObject {
+  const result = nulls.reduce<Slot>(
+    (all, path) => setAt(all, path, null),
+    spec,
+  );
+  return isObject(result) ? result : spec;
 }

@@ -1,3 +1,4 @@
+import { file } from "./file";
 import { ganesha } from "./ganesha";
 import { local } from "./local";
 import { nine } from "./nine";
@@ -12,6 +13,7 @@ const providers: Record<string, Provider> = {
   ganesha,
   upcloud,
   nine,
+  file,
 };
 
 export function providerFor(name: string): Provider {

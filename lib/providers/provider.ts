@@ -1,9 +1,11 @@
 import type { CorsRequest } from "@/forms/bucket/cors/request";
+import type { Inheritance } from "@/forms/deploio/layers/layer";
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
 import type { ResourceForm } from "@/lib/schema/form";
 import type { Listing, StoredObject } from "@/lib/schema/survey";
 import type { AccessKeys } from "./access-keys";
+import type { Documents, FileText, TextChange } from "./documents/documents";
 import type { GroupMembers } from "./group-members";
 import type { Credentials } from "./credentials";
 import type { Observation } from "./observation";
@@ -43,6 +45,8 @@ export interface Step {
    * as `stale`. The write path then merges it with what it finds, and retries.
    */
   guarded?: boolean;
+  /** For a resource that is a file. Its text may change while its spec does not. */
+  text?: TextChange;
 }
 
 export interface PreflightAnswer {
@@ -70,9 +74,12 @@ export interface Driver {
   list(): Promise<Option[]>;
   /**
    * The live spec, or nothing if there is no such resource. With `part`, the
-   * other top-level keys may be left out.
+   * other top-level keys may be left out; with a `step` on one row, the other
+   * rows too.
    */
-  read(id: string, part?: string): Promise<JsonObject | undefined>;
+  read(id: string, part?: string, step?: Step): Promise<JsonObject | undefined>;
+  /** Fixed top-level settings that reads may omit. They stay as recorded. */
+  unreported?: string[];
   /** What a new resource will be found by, if not by its name in Formwork. */
   idOfNew?(name: string, spec: JsonObject): string;
   /**
@@ -97,17 +104,23 @@ export interface Driver {
     id: string,
     live: JsonObject | undefined,
     wanted: JsonObject | undefined,
+    /** With `documents`: the file to edit, in place of the live one. */
+    upload?: FileText,
   ): Step[];
   /** Makes a single attempt. Retrying is the write path's job. */
   run(id: string, step: Step): Promise<void>;
   /** Sends a browser's CORS preflight to the resource as it is applied. */
   preflight?(id: string, request: CorsRequest): Promise<PreflightAnswer>;
+  /** Only if each resource is one file that keeps its shape. */
+  documents?: Documents;
   contents?: Contents;
   credentials?: Credentials;
   accessKeys?: AccessKeys;
   groupMembers?: GroupMembers;
   metrics?: Metrics;
   policyVersions?: PolicyVersions;
+  /** The layers around a Deploio `config`. One that it cannot read is `unknown`. */
+  inheritance?(): Promise<Inheritance>;
   /** How the resource is doing now, or nothing if it does not exist. */
   observe?(id: string): Promise<Observation | undefined>;
 }
@@ -136,7 +149,16 @@ export interface Folders {
   write(kind: string, id: string, files: Files | undefined): Promise<void>;
 }
 
+/** What the operator lets providers do on this machine. */
+export interface Host {
+  /** A connection's own folder must lie under one of these. */
+  fileRoots: string[];
+  /** Never open to a connection, wherever it lies. */
+  dataFolder: string;
+}
+
 export interface Environment {
+  host: Host;
   /** A folder that this connection alone may write to. */
   folder: string;
   /** With replicas, these hold the files, and `folder` is only their copy. */
@@ -150,4 +172,6 @@ export interface Provider {
   connect(settings: JsonObject, environment: Environment): Client;
   /** Whether these settings reach into the host or its private network. */
   needsAdministrator(settings: JsonObject): Promise<boolean>;
+  /** Throws if the operator does not allow them, even to an administrator. */
+  checkHost?(settings: JsonObject, host: Host): Promise<void>;
 }

@@ -51,6 +51,19 @@ function databaseUrl(): string | undefined {
   );
 }
 
+function fileRoots(): string[] {
+  const roots = (variable("FORMWORK_FILE_ROOTS") ?? "")
+    .replaceAll(path.delimiter, ",")
+    .split(",")
+    .map((root) => root.trim())
+    .filter(Boolean);
+  const relative = roots.find((root) => !path.isAbsolute(root));
+  if (relative === undefined) return roots;
+  throw new StartupError(
+    `FORMWORK_FILE_ROOTS must list absolute paths, such as /srv/config${path.delimiter}/etc/shop, not ${relative}.`,
+  );
+}
+
 function oidc() {
   const names = ["ISSUER", "CLIENT_ID", "CLIENT_SECRET"].map(
     (name) => `FORMWORK_OIDC_${name}`,
@@ -85,6 +98,7 @@ export function settings() {
     databaseUrl: databaseUrl(),
     logLevel: logLevel(),
     driftInterval: driftInterval(),
+    fileRoots: fileRoots(),
     oidc: oidc(),
     administrator: {
       email: variable("FORMWORK_ADMIN_EMAIL"),

@@ -50,12 +50,15 @@ async function call(
     body: raw ? body : JSON.stringify(body),
   });
   const response = await handleApi(request);
-  const text = await response.text();
+  // Unlike `response.text()`, this keeps a download's byte-order mark.
+  const text = Buffer.from(await response.arrayBuffer()).toString();
+  const isBytes =
+    response.headers.get("content-type") === "application/octet-stream";
   const reply = {
     status: response.status,
     headers: response.headers,
     text,
-    body: text ? JSON.parse(text) : undefined,
+    body: text && !isBytes ? JSON.parse(text) : undefined,
   };
   checkContract(request, reply);
   return reply;

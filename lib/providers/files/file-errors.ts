@@ -36,13 +36,21 @@ export async function unlessMissing<T>(work: Promise<T>) {
  * Reports a failure as "Could not `action`: …". Node's own messages hold
  * absolute paths, which members of a workspace have no business seeing.
  */
-export async function explainFileErrors<T>(action: string, work: Promise<T>) {
+export async function explainFileErrors<T>(
+  action: string,
+  work: Promise<T>,
+  details?: ProviderError["details"],
+) {
   try {
     return await work;
   } catch (error) {
     const code = systemCode(error);
     if (code === undefined) throw error;
     const cause = CAUSES[code] ?? `the file system answered ${code}`;
-    throw new ProviderError("refused", `Could not ${action}: ${cause}.`);
+    throw new ProviderError(
+      "refused",
+      `Could not ${action}: ${cause}.`,
+      details,
+    );
   }
 }

@@ -5,14 +5,21 @@ import { filesOf } from "@/forms/plain";
 import { literal } from "@/lib/schema/describe";
 import { explainFileErrors, unlessMissing } from "../files/file-errors";
 import type { Folders } from "../provider";
+import { DOCUMENT_NAMES } from "./documents";
 import { readFiles, removeFolder, writeFiles } from "./resource-folder";
+
+/** A kind that is not built in is a workspace's own. */
+function namesOf(kind: string): string[] {
+  const form = formFor(kind);
+  return form ? filesOf(form).names : DOCUMENT_NAMES;
+}
 
 /** Keeps each resource's files in `root/KIND/ID/`. */
 export function foldersOnDisk(root: string): Folders {
   const folderOf = (kind: string, id: string) => ({
     path: join(root, kind, id),
     label: literal(`${kind}/${id}`),
-    names: filesOf(formFor(kind) ?? {}).names,
+    names: namesOf(kind),
   });
 
   return {

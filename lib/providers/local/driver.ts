@@ -3,25 +3,19 @@ import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { ResourceForm } from "@/lib/schema/form";
 import { listed } from "@/lib/schema/messages";
+import { documentDriver } from "../documents/driver";
 import type { Driver, Files, Folders } from "../provider";
 import { ProviderError } from "../provider-error";
-import { changesBetween } from "./resource-folder";
-
-/** An ID is one folder's name: never a path, `..` or a hidden file. */
-function refuseName(id: string): string | undefined {
-  if (/^\w[\w.-]{0,254}$/.test(id)) return undefined;
-  return "The name becomes a folder. Use 1 to 255 letters, digits, `.`, `-` and `_`, and do not start with `.` or `-`.";
-}
+import { documentsIn } from "./documents";
+import { changesBetween, refuseName } from "./resource-folder";
 
 /** Keeps each resource as its form's files, in a folder of its own. */
 export function folderDriver(form: ResourceForm, folders: Folders): Driver {
-  const { kind } = form;
-  const files = filesOf(form);
-
-  // Spares a plan from writing out again what has just been read.
-  const sources = new WeakMap<JsonObject, Files>();
-
+  const { kind, format, files } = form;
   return {
+    ...(format && !files
+      ? documentDriver(form, documentsIn(folders, kind))
+      : specFilesDriver(form, folders)),
     refuseName,
 
     async list() {
@@ -30,13 +24,26 @@ export function folderDriver(form: ResourceForm, folders: Folders): Driver {
         .sort()
         .map((value) => ({ value }));
     },
+  };
+}
 
+function specFilesDriver(
+  form: ResourceForm,
+  folders: Folders,
+): Pick<Driver, "read" | "plan" | "run"> {
+  const { kind } = form;
+  const files = filesOf(form);
+
+  // Spares a plan from writing out again what has just been read.
+  const sources = new WeakMap<JsonObject, Files>();
+
+  return {
     async read(id) {
       if (refuseName(id)) return undefined;
       const found = await folders.read(kind, id);
       try {
         if (!found) return undefined;
-        const spec = files.read(found);
+        const spec = files.read(withoutMarks(found));
         sources.set(spec, found);
         return spec;
       } catch (error) {
@@ -68,6 +75,16 @@ export function folderDriver(form: ResourceForm, folders: Folders): Driver {
       await folders.write(kind, id, written);
     },
   };
+}
+
+/** Editors on Windows may start a file with a byte-order mark. */
+function withoutMarks(files: Files): Files {
+  return Object.fromEntries(
+    Object.entries(files).map(([name, text]) => [
+      name,
+      text.replace(/^\ufeff/, ""),
+    ]),
+  );
 }
 
 function stepTitle(current?: Files, wanted?: Files): string {

@@ -1,5 +1,7 @@
 import { lstat, readdir, readFile, rename, rm, rmdir } from "node:fs/promises";
 import { dirname, join } from "node:path";
+import { decodeExactly } from "@/lib/formats/exact-text";
+import { ImportError } from "@/lib/formats/file-error";
 import { literal } from "@/lib/schema/describe";
 import {
   changeFiles,
@@ -19,6 +21,12 @@ export interface ResourceFolder {
   label: string;
   /** The files that belong to the form. No other is read or touched. */
   names: string[];
+}
+
+/** An ID is one folder's name: never a path, `..` or a hidden file. */
+export function refuseName(id: string): string | undefined {
+  if (/^\w[\w.-]{0,254}$/.test(id)) return undefined;
+  return "The name becomes a folder. Use 1 to 255 letters, digits, `.`, `-` and `_`, and do not start with `.` or `-`.";
 }
 
 /** What it takes to get from one set of files to another. */
@@ -62,11 +70,11 @@ export async function readFiles(folder: ResourceFolder) {
     }
     const bytes = await readFile(join(folder.path, entry.name));
     try {
-      files[entry.name] = new TextDecoder("utf8", { fatal: true }).decode(
-        bytes,
-      );
-    } catch {
-      throw unreadable("is not UTF-8 text. Save it as UTF-8.");
+      files[entry.name] = decodeExactly(bytes);
+    } catch (error) {
+      if (!(error instanceof ImportError)) throw error;
+      const line = error.position?.line;
+      throw unreadable(`is not UTF-8 text, at line ${line}. Save it as UTF-8.`);
     }
   }
   return files;

@@ -51,10 +51,10 @@ function operation(route: Route) {
   const responses = Object.entries(route.responses).map(([status, schema]) => [
     status,
     {
-      description: STATUS_CODES[status],
+      description: route.download ?? STATUS_CODES[status],
       content: schema
         ? { "application/json": { schema: embed(schema) } }
-        : undefined,
+        : route.download && { "application/octet-stream": {} },
     },
   ]);
   return {

@@ -25,6 +25,8 @@ interface Description<Query extends z.ZodObject, Body extends z.ZodType> {
   body?: Body | Field<Body>;
   /** What the body is, if the handler reads it as bytes of any type. */
   upload?: string;
+  /** What a successful answer is, if it is bytes rather than JSON. */
+  download?: string;
   /** By status. A plain result is sent with the first. */
   responses: Record<number, z.ZodType | null>;
   /** Request headers that it honours, with what each does. */

@@ -1,4 +1,5 @@
 import type { JsonObject } from "@/lib/patch/json";
+import type { FileText } from "@/lib/providers/documents/documents";
 import {
   planCreation,
   planDeletion,
@@ -15,7 +16,7 @@ import { awaitingChanges, withdrawAll } from "./withdraw";
 /** What was asked for, in a form that can be planned again later. */
 export type Intent =
   | ({ type: "update" } & Omit<Update, "recorded">)
-  | { type: "create"; spec: JsonObject }
+  | { type: "create"; spec: JsonObject; file?: FileText }
   | { type: "delete"; destroy: boolean };
 
 /** Kept with a change for as long as it awaits approval. */
@@ -42,7 +43,7 @@ export async function planAgain(
         recorded: await currentSpec(resource),
       });
     case "create":
-      return planCreation(target, intent.spec);
+      return planCreation(target, intent.spec, intent.file);
     case "delete":
       return planDeletion(target, intent);
   }

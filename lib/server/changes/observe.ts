@@ -26,6 +26,11 @@ export function matches(
   return !existenceDiffers && same(shapeOf(target, step), found, expected);
 }
 
+/** No spec shows whether such a step was written, but it is safe to repeat. */
+export function changesOnlyText(target: Target, step: Step): boolean {
+  return step.text !== undefined && matches(target, step, step.from, step.to);
+}
+
 /** What a step wrote, with whatever its provider is known to add. */
 export function asStored(target: Target, step: Step, found: Slot): Slot {
   if (!target.driver.fillsIn) return step.to;
@@ -54,7 +59,7 @@ export function isWritten(target: Target, step: Step, found: Slot): boolean {
 
 /** What the provider now holds in the place that a step writes to. */
 export async function observe(target: Target, step: Step): Promise<Slot> {
-  return valueIn(await target.read(step.part), step);
+  return valueIn(await target.read(step.part, step), step);
 }
 
 /** Reads until it finds one end of a step, for as long as reads may be stale. */

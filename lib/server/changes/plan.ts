@@ -1,6 +1,14 @@
 import { toolsOf } from "@/forms/plain";
-import { equal, member, objectFrom, type JsonObject } from "@/lib/patch/json";
-import { applyMergePatch } from "@/lib/patch/merge-patch";
+import {
+  equal,
+  isObject,
+  member,
+  objectFrom,
+  type JsonObject,
+} from "@/lib/patch/json";
+import { applyMergePatch, withNulls } from "@/lib/patch/merge-patch";
+import { toPointer, type Path } from "@/lib/patch/path";
+import type { FileText } from "@/lib/providers/documents/documents";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { checkDraft, inspectSpec } from "@/lib/schema/checks";
 import { describeChanges, literal } from "@/lib/schema/describe";
@@ -12,12 +20,15 @@ import {
   validateChange,
   validateDraftChange,
 } from "@/lib/schema/validate-change";
+import { keysInUse } from "../object-storage/key-users";
 import { fieldProblem, Problem, refuseErrors } from "../problem";
 import { asRecorded } from "../resources/live";
 import type { Target } from "../resources/target";
 import { assemble, toWarnings } from "./assemble";
 import { mergeOrRefuse } from "./conflicts";
+import { inLiveSpelling, withTextDiff } from "./file-changes";
 import { fingerprintOf } from "./fingerprint";
+import { retrying } from "./retry";
 import type { Plan } from "./schemas";
 import type { Choices, Planned } from "./submission";
 
@@ -25,6 +36,10 @@ export interface Update {
   /** The spec that `patch` was written against. */
   base: JsonObject;
   patch: JsonObject;
+  /** What becomes null, which a patch can only remove. */
+  nulls?: Path[];
+  /** An uploaded text, to take the place of the resource's file. */
+  file?: FileText;
   /** The spec of the current revision. */
   recorded: JsonObject;
   choices: Choices;
@@ -34,13 +49,23 @@ export interface Update {
   againstLive?: boolean;
 }
 
+const ONLY_VALUES: Consequence = {
+  effect: "notice",
+  path: [],
+  message:
+    "Only values are restored. The file keeps the comments and layout that it has today.",
+};
+
 export async function planUpdate(
   target: Target,
-  { base, patch, recorded, choices, restoring, againstLive }: Update,
+  update: Update,
 ): Promise<Planned> {
+  const { base, patch, recorded, choices, restoring, againstLive } = update;
+  const { nulls = [], file } = update;
   const { form, context } = target;
   const { root } = form;
-  const edited = sharingRows(base, applyMergePatch(base, patch));
+  const patched = withNulls(applyMergePatch(base, patch), nulls);
+  const edited = sharingRows(base, patched);
   let draft = toDraft(root, edited, context);
   let issues = restoring
     ? validateDraft(root, draft, context)
@@ -56,7 +81,7 @@ export async function planUpdate(
   const current = asRecorded(target, live ?? recorded, recorded);
 
   const mine = complete(target, edited, base);
-  const spec = mergeOrRefuse(root, { base, mine, theirs: current }, choices);
+  let spec = mergeOrRefuse(root, { base, mine, theirs: current }, choices);
   if (spec !== edited) draft = toDraft(root, spec, context);
   if (spec !== mine && !restoring) {
     // Two valid edits can add up to too many rules, or one name twice.
@@ -65,8 +90,15 @@ export async function planUpdate(
   }
   issues = [...issues, ...checkDraft(form, draft, context)];
 
-  const steps = stepsFor(target, live, spec);
+  const editsFile = live && !file && target.driver.documents;
+  if (editsFile) {
+    const spelled = inLiveSpelling({ base: current, mine: spec, theirs: live });
+    if (isObject(spelled)) spec = spelled;
+  }
+
+  const steps = stepsFor(target, live, spec, file);
   const recreated = !live && againstLive;
+  if (recreated) await refuseSuccessor(target, spec);
   const survey =
     live &&
     target.driver.contents &&
@@ -78,7 +110,11 @@ export async function planUpdate(
     outside: describeChanges(root, recorded, current),
     consequences: recreated
       ? consequencesOfNew(target, spec)
-      : form.consequences(current, spec, context),
+      : [
+          ...form.consequences(current, spec, context),
+          ...(restoring && editsFile ? [ONLY_VALUES] : []),
+          ...(await keysInUse(target, steps)),
+        ],
     warnings: [
       ...(restoring?.warnings ?? []),
       ...toWarnings(root, spec, issues),
@@ -87,13 +123,21 @@ export async function planUpdate(
     specs: [current, spec],
     fingerprint: fingerprintOf({ current, spec }, recorded),
   });
-  const idle = steps.length === 0 && equal(spec, recorded);
-  return { action: "update", spec, steps, plan, idle, survey };
+  if (nulls.length > 0) plan.nulls = nulls.map(toPointer);
+  return {
+    action: "update",
+    spec,
+    steps,
+    plan: withTextDiff(target, steps, plan),
+    idle: steps.length === 0 && equal(spec, recorded),
+    survey,
+  };
 }
 
 export async function planCreation(
   target: Target,
   given: JsonObject,
+  file?: FileText,
 ): Promise<Planned> {
   const { form, context } = target;
   refuseErrors(validateChange(form.root, undefined, given, context));
@@ -103,7 +147,7 @@ export async function planCreation(
   }
 
   const spec = complete(target, given);
-  const steps = stepsFor(target, undefined, spec);
+  const steps = stepsFor(target, undefined, spec, file);
   const plan = assemble({
     steps,
     patch: given,
@@ -113,7 +157,12 @@ export async function planCreation(
     warnings: toWarnings(form.root, spec, inspectSpec(form, spec, context)),
     fingerprint: fingerprintOf({ spec }),
   });
-  return { action: "create", spec, steps, plan };
+  return {
+    action: "create",
+    spec,
+    steps,
+    plan: withTextDiff(target, steps, plan),
+  };
 }
 
 export async function planAdoption(target: Target): Promise<Planned> {
@@ -143,10 +192,21 @@ export async function planDeletion(
   const steps = live ? stepsFor(target, live, undefined) : [];
   const plan = assemble({
     steps,
-    consequences: [removal(target, destroy)],
+    consequences: [
+      removal(target, destroy),
+      ...(await keysInUse(target, steps)),
+    ],
     fingerprint: fingerprintOf({ current: live }),
   });
   return { action: "delete", steps, plan };
+}
+
+/** A resource that is gone cannot come back while another has its name. */
+async function refuseSuccessor({ driver, id }: Target, spec: JsonObject) {
+  const name = driver.idOfNew?.(id, spec) ?? id;
+  if (!(await retrying(async () => driver.identify?.(name)))) return;
+  const detail = `Something else at the provider is now named "${name}", so this cannot be created again. Stop managing this resource, and adopt that one.`;
+  throw new Problem("conflict", detail);
 }
 
 function removal({ form, context, id }: Target, destroy: boolean): Consequence {
@@ -205,9 +265,14 @@ function complete(
   );
 }
 
-function stepsFor(target: Target, live?: JsonObject, wanted?: JsonObject) {
+function stepsFor(
+  target: Target,
+  live?: JsonObject,
+  wanted?: JsonObject,
+  upload?: FileText,
+) {
   try {
-    return target.driver.plan(target.id, live, wanted);
+    return target.driver.plan(target.id, live, wanted, upload);
   } catch (error) {
     // Planning asks the provider nothing, so a refusal is about the input.
     if (!(error instanceof ProviderError)) throw error;

@@ -39,6 +39,18 @@ export const planSchema = z.object({
     .boolean()
     .describe("Whether the `impact` route has stored objects to count."),
   patch: objectSchema,
+  nulls: z
+    .array(z.string())
+    .optional()
+    .describe("Pointers to what becomes null, which `patch` cannot say."),
+  file: z
+    .object({
+      name: z.string(),
+      diff: z.string().describe("The hunks of a unified diff."),
+      truncated: z.boolean(),
+    })
+    .optional()
+    .describe("What happens to the text, if the resource is a file."),
   authors: z
     .array(z.string())
     .describe("Whoever made an edit in it, or submits it."),

@@ -7,6 +7,7 @@ import { mergedAgain } from "./amend";
 import type { StepJournal } from "./journal";
 import {
   asStored,
+  changesOnlyText,
   isWritten,
   matches,
   observe,
@@ -71,7 +72,8 @@ async function write(
     const found = perhapsSent
       ? await observe(target, step)
       : (await observeUntil(target, step, "from")).found;
-    if (perhapsSent && isWritten(target, step, found)) return step;
+    const mayBeDone = perhapsSent && !changesOnlyText(target, step);
+    if (mayBeDone && isWritten(target, step, found)) return step;
 
     const asExpected =
       matches(target, step, found, step.from) ||
@@ -88,11 +90,15 @@ async function write(
       return step;
     } catch (error) {
       // A refusal now says nothing about an earlier attempt.
-      const refused =
-        error instanceof ProviderError &&
-        !error.details.unclear &&
-        !error.details.partial;
+      const details =
+        error instanceof ProviderError ? error.details : undefined;
+      const refused = details && !details.unclear && !details.partial;
       if (refused && !perhapsSent) await journal.record("pending");
+      // Reads cannot show that it will not happen, and nothing can call it off.
+      if (details?.partial && step.irreversible) {
+        await journal.record("unknown");
+        throw error;
+      }
 
       const delay = retryDelay(error, attempt);
       if (delay === undefined) throw error;

@@ -4,7 +4,14 @@ import type { Shape } from "@/lib/patch/shape";
 import type { Step } from "@/lib/providers/provider";
 import type { Target } from "../resources/target";
 import type { StepJournal } from "./journal";
-import { asStored, matches, observe, observeUntil, shapeOf } from "./observe";
+import {
+  asStored,
+  changesOnlyText,
+  matches,
+  observe,
+  observeUntil,
+  shapeOf,
+} from "./observe";
 import { createsResource, existsOnItsOwn } from "./place";
 import { retrying } from "./retry";
 import type { Failure } from "./schemas";
@@ -55,21 +62,24 @@ async function undoStep(
     // An acknowledged write may only be slow to show, so it is still reverted.
     const mayShowLater =
       state !== "running" && !existsOnItsOwn(step) && !step.irreversible;
-    if (matches(target, step, found, step.from) && !mayShowLater) {
+    const mayBeHidden = mayShowLater || changesOnlyText(target, step);
+    if (matches(target, step, found, step.from) && !mayBeHidden) {
       return await journal.record(state === "done" ? "undone" : "failed");
     }
     if (step.irreversible) return await journal.record("stands", PERMANENT);
 
     // Only a difference seen straight after the write is the provider's doing.
     const garbled = state === "written" && failure.code !== "conflict";
+    // A new resource that others have edited since a crash may hold their data.
     const { to, kept } =
-      createsResource(step) && state !== "running"
+      createsResource(step) && (state === "done" || garbled)
         ? { to: undefined, kept: false }
         : withoutStep(target, step, found, garbled ? "mine" : "theirs");
     if (!kept || !matches(target, step, found, to)) {
       // Proves that this process still holds the lease.
       await journal.record(state);
-      await revert(target, { ...step, from: found, to });
+      const text = step.text && { from: step.text.to, to: step.text.from };
+      await revert(target, { ...step, from: found, to, text });
     }
 
     if (kept) {

@@ -5,6 +5,7 @@ import type { Client } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { onPostgres } from "../db/database";
 import { settings } from "../settings";
+import { thisHost } from "./host";
 import type { CheckedSettings } from "./settings";
 import { sharedFolders } from "./shared-folders";
 
@@ -14,6 +15,7 @@ export function connect(
 ): Client {
   const root = `${names.workspace}/${names.connection}`;
   return providerFor(checked.provider).connect(checked.settings, {
+    host: thisHost(),
     folder: path.join(settings().dataDir, "files", root),
     sharedFolders: onPostgres() ? sharedFolders(root) : undefined,
     allowPrivate: checked.allowPrivate,

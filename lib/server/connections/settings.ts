@@ -10,6 +10,7 @@ import type { User } from "../auth/users";
 import type { Tables } from "../db/tables";
 import { fieldProblem, invalid, refuseErrors } from "../problem";
 import { seal, unseal } from "../secrets/cipher";
+import { thisHost } from "./host";
 
 export type ConnectionRow = Tables["connections"];
 
@@ -59,17 +60,19 @@ export async function checkSettings(
   refuseErrors(validate(form.settings, settings, {}), { within: ["settings"] });
 
   const pointer = ["/settings", ...form.destination.slice(0, 1)].join("/");
+  const refuse = (error: unknown) => {
+    if (!(error instanceof ProviderError)) throw error;
+    throw fieldProblem("invalid", pointer, error.message);
+  };
   const allowPrivate = await providerFor(provider)
     .needsAdministrator(settings)
-    .catch((error) => {
-      if (!(error instanceof ProviderError)) throw error;
-      throw fieldProblem("invalid", pointer, error.message);
-    });
+    .catch(refuse);
   if (allowPrivate && !user.administrator) {
     const message =
       "Only an instance administrator may connect to this host or its private network.";
     throw fieldProblem("forbidden", pointer, message);
   }
+  await providerFor(provider).checkHost?.(settings, thisHost()).catch(refuse);
   return { provider, settings, allowPrivate };
 }
 

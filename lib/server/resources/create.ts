@@ -1,6 +1,7 @@
-import { supportFor } from "@/forms/connections";
+import { connectionFormFor, supportFor } from "@/forms/connections";
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
+import type { FileText } from "@/lib/providers/documents/documents";
 import { listed } from "@/lib/schema/messages";
 import type { Intent } from "../approvals/request";
 import type { Outcome, Planned, Submission } from "../changes/submission";
@@ -10,13 +11,16 @@ import { findConnection } from "../connections/connections";
 import type { ConnectionRow } from "../connections/settings";
 import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
+import { formOf } from "../forms/form-of";
 import { findKind, listKinds } from "../forms/kinds";
 import { grantToCreator } from "../members/grants";
 import { fieldProblem, notFound } from "../problem";
 import { concealPatch } from "../secrets/conceal";
 import { forgetSecrets } from "../secrets/vault";
 import type { Access } from "../workspaces/access";
+import { refuseIfBeingCreated } from "./being-created";
 import { targetAt } from "./target";
+import { formatOfUpload, withUpload } from "./upload";
 
 interface NewResource {
   name: string;
@@ -58,6 +62,12 @@ function nameTaken(name: string) {
   return fieldProblem("already-exists", "/name", message);
 }
 
+/** The columns that the resources which could be the same thing have in common. */
+export function rivalsOf({ id, provider }: ConnectionRow, kind: string) {
+  const { idsArePaths } = connectionFormFor(provider);
+  return { connectionId: id, ...(!idsArePaths && { kind }) };
+}
+
 /** Each name, and each thing at a provider, belongs to one resource. */
 async function refuseTaken(
   queries: Queries,
@@ -72,7 +82,7 @@ async function refuseTaken(
     .where((eb) =>
       eb.or([
         eb("name", "=", name),
-        eb.and({ connectionId: connection.id, kind, remoteId }),
+        eb.and({ ...rivalsOf(connection, kind), remoteId }),
       ]),
     )
     .execute();
@@ -153,36 +163,55 @@ async function forgetUnlessReserved(id: string) {
 
 export async function createResource(
   access: Access,
-  request: NewResource & { spec: JsonObject },
+  request: NewResource & {
+    spec: JsonObject;
+    /** In place of `spec`. */
+    file?: { name: string; text: string };
+  },
   submission: Submission,
 ): Promise<Outcome> {
-  const { name, kind } = request;
+  const { name, kind, file } = request;
   const { connection, formId } = await connectionOffering(access, request);
-  // As in a patch, null means absent.
-  const given = applyMergePatch({}, request.spec);
+  const { format } = await formOf({ kind, formId });
+  // As in a patch, null means absent. In a file, it is a value.
+  const given = format ? request.spec : applyMergePatch({}, request.spec);
   const named = { id: newId(), name, kind, formId, remoteId: name };
-  const target = await targetAt(
-    access.workspace.name,
-    connection,
-    named,
-    given,
-  );
+  const targetBy = (resource: Identity) =>
+    targetAt(access.workspace.name, connection, resource, given);
+
+  let target = await targetBy(named);
+  const { documents } = target.driver;
+  if (documents && format) {
+    const remoteId = documents.idOfNew(name, format, file?.name);
+    target = await targetBy({ ...named, remoteId });
+  } else if (file) {
+    const message = `A resource of the kind "${kind}" is not a single file. Give \`spec\` instead.`;
+    throw fieldProblem("invalid", "/file", message);
+  }
   const refusal = target.driver.refuseName?.(target.id);
-  if (refusal) throw fieldProblem("invalid", "/name", refusal);
+  if (refusal) {
+    const pointer = target.id === file?.name ? "/file/name" : "/name";
+    throw fieldProblem("invalid", pointer, refusal);
+  }
 
   const resource = { ...named, remoteId: target.id };
-  const spec = await concealPatch(resource.id, target.form.root, {
-    base: {},
-    patch: given,
+  const create = (content: { spec: JsonObject; file?: FileText }) =>
+    submitNew(
+      access,
+      connection,
+      resource,
+      submission,
+      () => planCreation(target, content.spec, content.file),
+      { type: "create", ...content },
+    );
+  if (file) {
+    const upload = { format: formatOfUpload(file.name), text: file.text };
+    return withUpload(target, resource.id, upload, create);
+  }
+  const edit = { base: {}, patch: given };
+  return create({
+    spec: await concealPatch(resource.id, target.form.root, edit),
   });
-  return submitNew(
-    access,
-    connection,
-    resource,
-    submission,
-    () => planCreation(target, spec),
-    { type: "create", spec },
-  );
 }
 
 /** Starts managing something that exists, without writing to it. */
@@ -206,6 +235,11 @@ export async function adoptResource(
     connection,
     resource,
     { ...submission, note },
-    async () => planAdoption(await targetBy(resource)),
+    async () => {
+      const target = await targetBy(resource);
+      const planned = await planAdoption(target);
+      await refuseIfBeingCreated(target, connection.id, planned.spec ?? {});
+      return planned;
+    },
   );
 }

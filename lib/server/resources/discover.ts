@@ -5,7 +5,7 @@ import { db } from "../db/database";
 import { toPage } from "../db/paging";
 import { formOf } from "../forms/form-of";
 import type { Access } from "../workspaces/access";
-import { connectionOffering } from "./create";
+import { connectionOffering, rivalsOf } from "./create";
 
 const PAGE_SIZE = 1000;
 
@@ -25,8 +25,7 @@ export async function discover(
   const managed = await db()
     .selectFrom("resources")
     .select("remoteId")
-    .where("connectionId", "=", connection.id)
-    .where("kind", "=", source.kind)
+    .where((eb) => eb.and(rivalsOf(connection, source.kind)))
     .where("removedAt", "is", null)
     .execute();
   const taken = new Set(managed.map((resource) => resource.remoteId));

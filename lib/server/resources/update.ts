@@ -1,5 +1,5 @@
-import { isObject, type JsonObject } from "@/lib/patch/json";
-import { createMergePatch } from "@/lib/patch/merge-patch";
+import { equal, isObject, type JsonObject } from "@/lib/patch/json";
+import { createMergePatch, nullsBeyondPatch } from "@/lib/patch/merge-patch";
 import { setAt } from "@/lib/patch/path";
 import { toDraft } from "@/lib/schema/draft";
 import { isError } from "@/lib/schema/issue";
@@ -10,6 +10,7 @@ import type { Outcome, Submission } from "../changes/submission";
 import { checkPrecondition, submit } from "../changes/submit";
 import { db } from "../db/database";
 import { getDraftAt } from "../drafts/drafts";
+import { replay } from "../drafts/log";
 import { editableFormOf, formOf } from "../forms/form-of";
 import { Problem, refuseErrors } from "../problem";
 import { concealPatch } from "../secrets/conceal";
@@ -25,9 +26,8 @@ interface Base {
   revision?: number;
 }
 
-interface Proposal extends Base {
-  patch: JsonObject;
-  restoring?: Update["restoring"];
+interface Proposal
+  extends Base, Pick<Update, "patch" | "nulls" | "file" | "restoring"> {
   /** The revision that it puts live state back to, which must stay the latest. */
   revertsTo?: number;
 }
@@ -45,17 +45,28 @@ export async function baseOf(
   };
 }
 
-function submitUpdate(
+/** The edit that leads to `spec` itself, nulls and all. */
+export function exactly(from: Base, spec: JsonObject): Proposal {
+  return {
+    ...from,
+    patch: createMergePatch(from.base, spec),
+    nulls: nullsBeyondPatch(from.base, spec),
+  };
+}
+
+export function submitUpdate(
   access: Access,
   resource: ResourceRow,
   proposal: Proposal,
   submission: Submission,
 ): Promise<Outcome> {
   const { mine, theirs } = submission;
-  const { base, patch, restoring, revision, revertsTo } = proposal;
+  const { base, patch, nulls, file, restoring, revision, revertsTo } = proposal;
   const update = {
     base,
     patch,
+    nulls,
+    file,
     restoring,
     againstLive: revision === undefined,
     choices: { mine, theirs },
@@ -91,11 +102,18 @@ export async function patchResource(
   const draft =
     submission.draft && (await getDraftAt(resource, submission.draft));
   const from = await baseOf(resource, base ?? draft?.baseRevision);
-  const { root } = await formOf(resource);
-  const proposal = {
+  const { root, format } = await formOf(resource);
+  const proposal: Proposal = {
     ...from,
     patch: await concealPatch(resource.id, root, { ...from, patch }),
   };
+  if (draft && format) {
+    // The draft's own patch stands for the draft, which may hold nulls.
+    const through = submission.draft?.through;
+    const { value, submitted } = await replay(db(), resource, draft, through);
+    const drafted = exactly(from, submitted(value));
+    if (equal(drafted.patch, patch)) proposal.nulls = drafted.nulls;
+  }
   return submitUpdate(access, resource, proposal, submission);
 }
 
@@ -159,6 +177,5 @@ async function restoration(
     ...warning,
     message: `This part is not restored. ${warning.message}`,
   }));
-  const patch = createMergePatch(from.base, reachable);
-  return { ...from, patch, restoring: { warnings } };
+  return { ...exactly(from, reachable), restoring: { warnings } };
 }

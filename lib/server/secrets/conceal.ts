@@ -1,6 +1,7 @@
 import { isObject, type JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { getAt, setAt, toPointer, type Path } from "@/lib/patch/path";
+import { ProviderError } from "@/lib/providers/provider-error";
 import type { Field } from "@/lib/schema/field";
 import { isError } from "@/lib/schema/issue";
 import {
@@ -26,6 +27,18 @@ export async function conceal(owner: string, root: Field, spec: JsonObject) {
   for (const found of clearSecretsIn(root, spec)) {
     const reference = await keepSecret(owner, toSecret(found, spec));
     spec = withText(spec, found.path, reference);
+  }
+  return spec;
+}
+
+export async function reveal(owner: string, root: Field, spec: JsonObject) {
+  for (const { path, field, value } of [...secretsIn(root, spec)]) {
+    if (!isSecretReference(value)) continue;
+    const secret = await openSecret(owner, value, field.secretScope?.(spec));
+    if (secret === undefined) {
+      throw new ProviderError("refused", UNKNOWN_REFERENCE);
+    }
+    spec = withText(spec, path, secret);
   }
   return spec;
 }

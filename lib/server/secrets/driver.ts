@@ -1,47 +1,40 @@
 import type { EditableForm } from "@/forms/resource-form";
 import type { Slot } from "@/lib/patch/json";
+import { documentDriver } from "@/lib/providers/documents/driver";
 import type { Driver, Step } from "@/lib/providers/provider";
-import { ProviderError } from "@/lib/providers/provider-error";
-import {
-  holdsSecrets,
-  isSecretReference,
-  secretsIn,
-} from "@/lib/schema/secrets";
+import { holdsSecrets } from "@/lib/schema/secrets";
 import { specWith, valueIn } from "../changes/place";
-import { conceal, UNKNOWN_REFERENCE, withText } from "./conceal";
-import { openSecret } from "./vault";
+import { conceal, reveal } from "./conceal";
+import { concealingDocuments } from "./documents";
 
 /** A driver that deals in references. Only a running back end gets the values. */
 export function keepingSecrets(
   driver: Driver,
   owner: string,
-  { form: { root }, context }: EditableForm,
+  editable: EditableForm,
 ): Driver {
+  const { form, context } = editable;
+  const { root } = form;
   if (!holdsSecrets(root)) return driver;
+  if (driver.documents) {
+    const documents = concealingDocuments(driver.documents, owner, editable);
+    return { ...driver, ...documentDriver(form, documents) };
+  }
 
-  async function reveal(step: Step, value: Slot): Promise<Slot> {
+  async function inClear(step: Step, value: Slot): Promise<Slot> {
     if (value === undefined || !context.live) return value;
-    let spec = specWith(step, value);
-    for (const { path, field, value } of [...secretsIn(root, spec)]) {
-      if (!isSecretReference(value)) continue;
-      const secret = await openSecret(owner, value, field.secretScope?.(spec));
-      if (secret === undefined) {
-        throw new ProviderError("refused", UNKNOWN_REFERENCE);
-      }
-      spec = withText(spec, path, secret);
-    }
-    return valueIn(spec, step);
+    return valueIn(await reveal(owner, root, specWith(step, value)), step);
   }
 
   return {
     ...driver,
-    async read(id, part) {
-      const spec = await driver.read(id, part);
+    async read(id, part, step) {
+      const spec = await driver.read(id, part, step);
       return spec && conceal(owner, root, spec);
     },
     async run(id, step) {
-      const from = await reveal(step, step.from);
-      await driver.run(id, { ...step, from, to: await reveal(step, step.to) });
+      const from = await inClear(step, step.from);
+      await driver.run(id, { ...step, from, to: await inClear(step, step.to) });
     },
   };
 }

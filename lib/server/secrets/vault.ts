@@ -43,6 +43,15 @@ export async function openSecret(
   return secret && secret.scope === scope ? String(secret.value) : undefined;
 }
 
+/** Every secret that an owner has had, to keep it out of free text. */
+export async function keptSecrets(owner: string) {
+  const rows = await secretsOf(owner).select(["reference", "sealed"]).execute();
+  return rows.map(({ reference, sealed }) => ({
+    reference,
+    value: String(unseal(sealed, owner + reference).value),
+  }));
+}
+
 export async function forgetSecrets(queries: Queries, owner: string) {
   await queries.deleteFrom("secrets").where("owner", "=", owner).execute();
 }

@@ -7,9 +7,12 @@ import { auditRoutes } from "./audit";
 import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
 import { credentialRoutes } from "./credentials";
+import { defaultsRoutes } from "./defaults";
+import { deploioRoutes } from "./deploio";
 import { draftRoutes } from "./drafts";
 import { driftRoutes } from "./drift";
 import { eventRoutes } from "./events";
+import { fileRoutes } from "./files";
 import { formRoutes } from "./forms";
 import { groupMemberRoutes } from "./group-members";
 import { impactRoutes } from "./impact";
@@ -34,14 +37,17 @@ export const routes: Route[] = [
   ...accountRoutes,
   ...oidcRoutes,
   ...workspaceRoutes,
+  ...defaultsRoutes,
   ...memberRoutes,
   ...connectionRoutes,
   ...resourceRoutes,
+  ...fileRoutes,
   ...preflightRoutes,
   ...impactRoutes,
   ...objectStorageRoutes,
   ...groupMemberRoutes,
   ...credentialRoutes,
+  ...deploioRoutes,
   ...draftRoutes,
   ...eventRoutes,
   ...driftRoutes,

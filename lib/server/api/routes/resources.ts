@@ -4,6 +4,7 @@ import { observationSchema } from "@/lib/providers/observation";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { planSchema } from "@/lib/server/changes/schemas";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
+import { environmentSchema } from "@/lib/server/defaults/defaults";
 import { Problem } from "@/lib/server/problem";
 import { adoptResource, createResource } from "@/lib/server/resources/create";
 import { observeResource } from "@/lib/server/resources/observation";
@@ -44,14 +45,34 @@ const newResource = z
     kind: z.string(),
     connection: objectName,
     spec: objectSchema.optional().describe("To create it."),
+    file: z
+      .object({
+        name: plainLine.describe(
+          "Gives its format, and on a `file` connection its path.",
+        ),
+        text: z.string(),
+      })
+      .optional()
+      .describe("To create it from a file, if its kind is your own form."),
     adopt: plainLine
       .min(1)
       .max(255)
       .optional()
       .describe("Its name or ID at the provider."),
+    environment: environmentSchema
+      .optional()
+      .describe("Prefill `spec` with this environment's defaults."),
   })
-  .refine(({ spec, adopt }) => (spec === undefined) !== (adopt === undefined), {
-    message: "Give either `spec`, to create it, or `adopt`.",
+  .refine(
+    ({ spec, file, adopt }) =>
+      [spec, file, adopt].filter((given) => given !== undefined).length === 1,
+    {
+      message: "Give either `spec` or `file`, to create it, or `adopt`.",
+    },
+  )
+  .refine(({ adopt, environment }) => !adopt || !environment, {
+    path: ["environment"],
+    message: "Adopting changes nothing, so it takes no defaults. Leave it out.",
   });
 
 const revisionNumber = z.coerce.number().int().min(1).max(MAX_REVISION);
