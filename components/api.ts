@@ -24,14 +24,15 @@ export async function api<T = undefined>(
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE",
   path: string,
   body?: unknown,
+  headers: Record<string, string> = {},
 ): Promise<T> {
   const response = await fetch(`/api/v1${path}`, {
     method,
     ...(body instanceof Blob
-      ? { body }
+      ? { body, headers }
       : {
           body: JSON.stringify(body),
-          headers: { "Content-Type": "application/json" },
+          headers: { ...headers, "Content-Type": "application/json" },
         }),
   });
   const text = await response.text();

@@ -1,6 +1,6 @@
 "use client";
 
-import { useMemo, useRef } from "react";
+import { Fragment, useMemo, useRef } from "react";
 import { describeChanges } from "@/lib/schema/describe";
 import { AwaitingNotice } from "../approvals/awaiting-notice";
 import { DriftNotice } from "../drift/drift-notice";
@@ -10,6 +10,7 @@ import { INSIGHTS } from "../insights";
 import { Notice } from "../ui/notice";
 import { ActionBar } from "./action-bar";
 import { useEditor, useSessionState } from "./editor-context";
+import { FRAMES } from "./frames";
 import { SidePanel } from "./side-panel";
 import { useSection } from "./use-section";
 import { useSettled } from "./use-settled";
@@ -19,6 +20,7 @@ export function Editor() {
   const generation = useStore((store) => store.generation);
   const picture = useRef<HTMLDivElement>(null);
   if (!section) return null;
+  const Frame = FRAMES[section.frame ?? ""] ?? Fragment;
   return (
     <div className="grid flex-1 grid-cols-1 grid-rows-[1fr_auto_auto] xl:grid-cols-[minmax(0,1fr)_23rem] xl:grid-rows-[1fr_auto]">
       <section
@@ -42,7 +44,12 @@ export function Editor() {
         <DriftNotice />
         <AwaitingNotice />
         <BehindNotice />
-        <SectionFields key={`${section.id} ${generation}`} section={section} />
+        <Frame>
+          <SectionFields
+            key={`${section.id} ${generation}`}
+            section={section}
+          />
+        </Frame>
         {section.picture && (
           <div ref={picture} tabIndex={-1} className="mt-8">
             <Picture name={section.picture.name} />

@@ -1,10 +1,11 @@
-import { memo, type ComponentType } from "react";
+import { memo, use, type ComponentType } from "react";
 import { equal } from "@/lib/patch/json";
 import { getAt } from "@/lib/patch/path";
 import { isShown } from "@/lib/schema/draft";
 import { valueAt, type Address } from "@/lib/schema/edits";
 import type { FieldOf, Widget } from "@/lib/schema/field";
 import { isSecret, mayBeSecret } from "@/lib/schema/secrets";
+import { AnnotatorContext } from "./annotator";
 import type { WidgetProps } from "./field-frame";
 import { ListField } from "./list/list-field";
 import { siblingsAt, useChildAddress, useScope, useStore } from "./scope";
@@ -89,5 +90,12 @@ export function MemberField({
     ({ draft }) =>
       !field?.when || isShown(field, name, valueAt(draft, address)),
   );
-  return field && shown && <AnyField field={field} address={own} {...props} />;
+  const annotator = use(AnnotatorContext);
+  if (!field || !shown) return null;
+  return (
+    <>
+      <AnyField field={field} address={own} {...props} />
+      {annotator && <annotator.Note address={own} />}
+    </>
+  );
 }

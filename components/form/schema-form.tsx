@@ -38,6 +38,8 @@ interface Props<Schema extends z.ZodType> {
   autoFocus?: boolean;
   /** More buttons, beside the one that submits. */
   actions?(actions: FormActions<z.infer<Schema>>): ReactNode;
+  /** Shown above the fields. */
+  lead?: ReactNode;
   /** Shown between the fields and the buttons. */
   children?: ReactNode;
 }
@@ -130,6 +132,7 @@ function Steps<Schema extends z.ZodType>(props: Props<Schema>) {
       {section?.description && (
         <p className="text-sm text-muted">{section.description}</p>
       )}
+      {props.lead}
       {section && <SectionFields key={section.id} section={section} />}
       <ErrorSummary fields={section?.fields ?? []} />
       {props.children}

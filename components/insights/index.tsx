@@ -21,6 +21,9 @@ export const INSIGHTS: Record<string, Insight> = {
   "bucket-access": dynamic(() =>
     import("./bucket-access/access-table").then((m) => m.AccessTable),
   ),
+  "deploio-effective": dynamic(() => import("../deploio/effective"), {
+    ssr: false,
+  }),
   "share-access": dynamic(() => import("./shares/access-tester"), {
     ssr: false,
   }),

@@ -6,6 +6,11 @@ import { useMemo, useRef, useState } from "react";
 import { firstSettingsForm } from "@/forms/account/first-settings";
 import { discoveryPath, newResourceForm } from "@/forms/account/new-resource";
 import { connectionFormFor, supportFor } from "@/forms/connections";
+import {
+  offersFor,
+  withPrefills,
+  type WorkspaceDefaults,
+} from "@/forms/defaults/prefill";
 import { editableForm } from "@/forms/resource-form";
 import type { JsonObject } from "@/lib/patch/json";
 import type { Option } from "@/lib/schema/field";
@@ -19,20 +24,33 @@ import { SchemaForm } from "../form/schema-form";
 import { optionsQuery } from "../form/widgets/options-query";
 import { apiPath, pagePath } from "../paths";
 import { FirstSettings, type Creation } from "./first-settings";
+import { FromFile, type Upload } from "./from-file";
+
+/** `shop/values.yaml` is no name, but `shop-values` is. */
+function withoutPath(id: string): string {
+  const file = /^(.+)\.(ya?ml|toml|jsonc?)$/i.exec(id)?.[1];
+  return (
+    file
+      ?.replace(/[^\w.-]+/g, "-")
+      .replace(/^[\W_]+/, "")
+      .slice(0, 63) ?? id
+  );
+}
 
 export function NewResource({
   workspace,
   connections,
   kinds,
   preferred,
-  home,
+  preferredKind,
+  defaults,
 }: {
   workspace: string;
   connections: Connection[];
   kinds: Kind[];
   preferred: Connection;
-  /** The provider and region that the workspace was set up with. */
-  home: { provider: string; region: string | null };
+  preferredKind?: string;
+  defaults: WorkspaceDefaults;
 }) {
   const router = useRouter();
   const queries = useQueryClient();
@@ -42,6 +60,7 @@ export function NewResource({
   );
   const nameField = useRef("/name");
   const [creation, setCreation] = useState<Creation>();
+  const [upload, setUpload] = useState<Upload>();
   const { live } = connectionFormFor(preferred.provider);
   const apiBase = apiPath(workspace);
 
@@ -72,13 +91,14 @@ export function NewResource({
 
   return (
     <>
-      <div hidden={creation !== undefined}>
+      <div hidden={creation !== undefined || upload !== undefined}>
         <SchemaForm
           form={form}
           initial={{
             connection: preferred.name,
-            kind: kinds.find((kind) => supportFor(preferred.provider, kind))
-              ?.kind,
+            kind:
+              preferredKind ??
+              kinds.find((kind) => supportFor(preferred.provider, kind))?.kind,
             origin: live ? "adopt" : "create",
           }}
           apiBase={apiBase}
@@ -97,22 +117,30 @@ export function NewResource({
             const { name } = names;
             const { provider } =
               connections.find((c) => c.name === connection) ?? preferred;
+            if (names.fromFile) {
+              return setUpload({
+                name,
+                asksForPath: connectionFormFor(provider).idsArePaths ?? false,
+                create: (file) => add({ name, kind, connection, file }),
+              });
+            }
+
             const where = { provider, connection, remoteId: name };
             const editable = editableForm(await fetchForm(kind), where);
-            const initial = editable.form.initial(name);
-            const field = connectionFormFor(provider).kinds[kind]?.regionField;
-            if (field && home.region && provider === home.provider) {
-              initial[field] = home.region;
-            }
+            const offers = offersFor(editable, defaults);
+            const blank = editable.form.initial(name);
+            const prefills = offers?.("workspace").prefills ?? [];
+            const initial = withPrefills(blank, prefills);
             const create = (spec: JsonObject) =>
               add({ name, kind, connection, spec });
-            const form = firstSettingsForm(editable, initial);
-            if (!form) return create(initial);
-            const { context } = editable;
-            setCreation({ name, form, context, initial, create });
+            const form = firstSettingsForm(editable, blank);
+            // Defaults may widen access, so they are always shown first.
+            if (!form && !offers) return create(blank);
+            setCreation({ name, editable, form, offers, initial, create });
           }}
         />
       </div>
+      {upload && <FromFile {...upload} onBack={() => setUpload(undefined)} />}
       {creation && (
         <FirstSettings
           {...creation}

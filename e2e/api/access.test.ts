@@ -55,6 +55,11 @@ const ROUTES = `
   201 201 201 201 403 201 401  POST   /workspaces {"name": "<name>", "provider": "local"}
   200 200 200 200 200 404 401  GET    W
   200 403 403 403 403 404 401  PATCH  W {"monitoring": false}
+  200 200 200 200 200 404 401  GET    W/variables
+  200 403 403 403 403 404 401  PATCH  W/variables {}
+  200 200 200 200 200 404 401  GET    W/defaults
+  200 403 403 403 403 404 401  PATCH  W/defaults {}
+  200 200 200 200 200 404 401  GET    W/defaults/effective
   200 200 200 200 200 404 401  GET    W/overview
   200 200 200 200 200 404 401  GET    W/forms
   200 403 403 403 403 404 401  GET    W/audit
@@ -120,8 +125,19 @@ const ROUTES = `
   422 422 422 422 422 404 401  GET    R/policies/<name>/versions
   422 422 403 403 403 404 401  DELETE R/policies/<name>/versions/<name>
   422 422 422 422 422 404 401  GET    R/credentials
+  422 422 422 422 422 404 401  GET    R/configuration?environment=dev
+  422 422 422 422 422 404 401  GET    R/configuration/trace?environment=dev&key=a
+  422 422 422 422 422 404 401  GET    R/configuration/comparison
+  200 200 200 200 200 404 401  POST   W/configuration?environment=dev {"spec": {}}
+  200 200 200 200 200 404 401  POST   W/configuration/trace?environment=dev&key=a {"spec": {"dev": {"a": 1}}}
+  200 200 200 200 200 404 401  POST   W/configuration/comparison {"spec": {}}
   422 422 403 403 403 404 401  POST   R/credentials/reveal
   422 422 403 403 403 404 401  POST   R/credentials/reset
+  422 422 422 422 422 404 401  GET    R/configuration
+  422 422 422 422 422 404 401  POST   R/configuration {"spec": {}}
+  422 422 422 422 422 404 401  GET    R/git-layer
+  422 422 403 403 403 404 401  PUT    R/git-layer port: 80
+  422 422 403 403 403 404 401  DELETE R/git-layer
 
   200 200 200 200 200 404 401  GET    W/changes
   200 200 200 200 200 404 401  GET    W/changes/<change>

@@ -12,6 +12,13 @@ function hasImmutable(field: Field): boolean {
   );
 }
 
+/** Leaving it out is a choice too, so it cannot be set later even in a file. */
+function isFixedWhileAbsent(field: Field): boolean {
+  const { shape } = field;
+  const assumed = shape.type === "value" && shape.empty !== undefined;
+  return assumed && hasImmutable(field);
+}
+
 /**
  * What must be settled before a resource can be created: what it cannot do
  * without, and what a provider fixes for good. Nothing if there is neither.
@@ -27,7 +34,8 @@ export function firstSettingsForm(
   const keys = form.sections.flatMap((section) => section.fields);
   const isFixed = (key: string) => {
     const field = root.fields[key];
-    return context.live && field !== undefined && hasImmutable(field);
+    if (!field) return false;
+    return context.live ? hasImmutable(field) : isFixedWhileAbsent(field);
   };
   if (missing.length === 0 && !keys.some(isFixed)) return undefined;
 

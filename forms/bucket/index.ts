@@ -64,6 +64,19 @@ export const bucketForm: ResourceForm = {
     },
   ],
   initial: () => ({}),
+  defaults: {
+    labels: { field: "tags", from: (labels) => labels },
+    origins: {
+      field: "cors",
+      from: (origins) => [
+        {
+          ID: "default-origins",
+          AllowedOrigins: origins,
+          AllowedMethods: ["GET", "HEAD"],
+        },
+      ],
+    },
+  },
   sample,
   summarize,
   labels: ({ tags }) =>

@@ -48,6 +48,14 @@ const credential = z
   .max(8192)
   .regex(/^[!-~]+$/, "Remove spaces and line breaks; it has none.");
 
+const projectName = z
+  .string()
+  .max(63)
+  .regex(
+    /^[a-z0-9]([a-z0-9-]*[a-z0-9])?$/,
+    "Use lower-case letters, digits and inner hyphens.",
+  );
+
 /** The API may leave `signIn` out, and give either kind of credentials. */
 export function usesStaticToken(settings: JsonObject): boolean {
   const { signIn, clientId, clientSecret } = settings;
@@ -64,14 +72,16 @@ const settings = group(
       help: "The default project has your organisation's name. `nctl get projects` lists the others.",
       placeholder: "acme-production",
       mono: true,
-      schema: z
-        .string()
-        .max(63)
-        .regex(
-          /^[a-z0-9]([a-z0-9-]*[a-z0-9])?$/,
-          "Use lower-case letters, digits and inner hyphens.",
-        ),
+      schema: projectName,
     }),
+    organization: optional(
+      text({
+        label: "Organisation",
+        help: "For showing what applications inherit from it. Leave it empty to take it from the access token.",
+        mono: true,
+        schema: projectName,
+      }),
+    ),
     signIn: optional(
       select({
         label: "Sign in with",
@@ -116,7 +126,7 @@ export type NineSettings = z.infer<typeof nineSettings>;
 export const NCTL_VIEW: View = { id: "nctl", title: "nctl", panel: "nctl" };
 const KEYS_VIEW: View = { id: "keys", title: "Keys", panel: "credentials" };
 
-const located = { required: ["location"], regionField: "location" };
+const located = { required: ["location"] };
 
 export const nineConnection: ConnectionForm = {
   provider: "nine",

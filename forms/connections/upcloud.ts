@@ -95,7 +95,6 @@ export const upcloudConnection: ConnectionForm = {
   kinds: {
     "file-storage": {
       required: ["name", "zone", "configured_status", "size_gib"],
-      regionField: "zone",
       views: [STATUS_VIEW],
     },
     "object-storage": {

@@ -19,11 +19,17 @@ export function checks(spec: JsonObject): Finding[] {
   ];
 }
 
+/** Whether a variable holds, in the clear, what seems to be a secret. */
+export function looksSecret(variable: Slot): boolean {
+  const value = textAt(variable, "value");
+  if (value === "" || isSecretReference(value)) return false;
+  return SECRET_NAME.test(textAt(variable, "name")) || SECRET_VALUE.test(value);
+}
+
 function* exposedSecrets(rows: Slot, path: Path): Iterable<Finding> {
   for (const [index, row] of (Array.isArray(rows) ? rows : []).entries()) {
-    const [name, value] = [textAt(row, "name"), textAt(row, "value")];
-    if (isSensitive(row) || value === "" || isSecretReference(value)) continue;
-    if (!SECRET_NAME.test(name) && !SECRET_VALUE.test(value)) continue;
+    if (isSensitive(row) || !looksSecret(row)) continue;
+    const name = textAt(row, "name");
     yield {
       path: [...path, index, "sensitive"],
       message: `${name ? literal(name) : "This"} looks like a secret, but everyone who sees this resource can read it. Turn Secret on, and enter a new value.`,

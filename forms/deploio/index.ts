@@ -17,6 +17,14 @@ import {
 } from "./config-consequences";
 import { withoutUnset } from "./unset";
 
+const LAYERED = {
+  frame: "deploio-layers",
+  picture: {
+    name: "deploio-effective",
+    link: "See the effective configuration",
+  },
+};
+
 export const applicationForm: ResourceForm = {
   kind: "application",
   description:
@@ -29,6 +37,7 @@ export const applicationForm: ResourceForm = {
       description:
         "What is not set here is inherited: from the repository's .deploio.yaml, then the project, the organisation and Deploio's defaults.",
       fields: ["paused", "config"],
+      ...LAYERED,
     },
     {
       id: "source",
@@ -76,6 +85,7 @@ export const projectConfigForm: ResourceForm = {
       description:
         "An application and its .deploio.yaml override these. What is not set here is inherited from the organisation, then Deploio's defaults.",
       fields: ["config"],
+      ...LAYERED,
     },
   ],
   initial: () => ({}),

@@ -5,6 +5,7 @@ import { checks } from "./checks";
 import { consequences } from "./consequences";
 import { files } from "./files";
 import { rowsAt, textAt } from "@/forms/loose-spec";
+import { defaultLabels } from "./labels";
 import { nameSchema } from "./names";
 import { sampleSpec } from "./sample";
 import { MIN_SIZE_GIB, service } from "./service";
@@ -46,6 +47,15 @@ export const fileStorageForm: ResourceForm = {
     configured_status: "started",
     size_gib: MIN_SIZE_GIB,
   }),
+  defaults: {
+    region: {
+      field: "zone",
+      // `fi-hel2` is a zone; `us-1`, `us-east-1` and `nine-cz42` are not.
+      from: (region) =>
+        /^[a-z]{2}-/.test(region) && !/-\d+$/.test(region) ? region : undefined,
+    },
+    labels: defaultLabels,
+  },
   sample: { name: "team-shares", spec: sampleSpec },
   summarize,
   labels: (spec) =>

@@ -45,3 +45,9 @@ export const labels = optional(
     emptyText: "No labels.",
   }),
 );
+
+export const defaultLabels = {
+  field: "labels",
+  from: (given: Record<string, string>) =>
+    Object.entries(given).map(([key, value]) => ({ key, value })),
+};

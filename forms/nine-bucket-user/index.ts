@@ -4,7 +4,11 @@ import type { Finding } from "@/lib/schema/field";
 import type { ResourceForm } from "@/lib/schema/form";
 import { textAt } from "../loose-spec";
 import { unknownSettings } from "../nine-bucket/checks";
-import { backendVersion, locationOf } from "../nine-bucket/placement";
+import {
+  backendVersion,
+  defaultLocation,
+  locationOf,
+} from "../nine-bucket/placement";
 
 /** As a setting, it would skip the confirmation, and a restore would repeat it. */
 function* noReset(spec: Json): Iterable<Finding> {
@@ -42,6 +46,7 @@ export const nineBucketUserForm: ResourceForm = {
     },
   ],
   initial: () => ({}),
+  defaults: { region: defaultLocation },
   summarize(spec) {
     const location = textAt(spec, "location");
     return location ? `In ${location}` : "No location yet";

@@ -12,7 +12,12 @@ import { consequences } from "./consequences";
 import { cors } from "./cors";
 import { lifecyclePolicies } from "./lifecycle";
 import { permissions, publicList, publicRead, rolesOf } from "./permissions";
-import { backendVersion, locationOf, storageTier } from "./placement";
+import {
+  backendVersion,
+  defaultLocation,
+  locationOf,
+  storageTier,
+} from "./placement";
 
 const root = group(
   {
@@ -81,6 +86,10 @@ export const nineBucketForm: ResourceForm = {
     },
   ],
   initial: () => ({}),
+  defaults: {
+    region: defaultLocation,
+    origins: { field: "cors", from: (origins) => ({ origins }) },
+  },
   summarize,
   labels: () => [],
   consequences,

@@ -22,6 +22,11 @@ export const locationOf = (noun: string, help: string) =>
     }),
   );
 
+export const defaultLocation = {
+  field: "location",
+  from: (region: string) => (region.startsWith("nine-") ? region : undefined),
+};
+
 export const storageTier = optional(
   defaultingTo(
     "standard",

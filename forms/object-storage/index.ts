@@ -1,3 +1,4 @@
+import { defaultLabels } from "@/forms/file-storage/labels";
 import { nameSchema } from "@/forms/file-storage/names";
 import { rowsAt, textAt } from "@/forms/loose-spec";
 import type { JsonObject } from "@/lib/patch/json";
@@ -58,6 +59,14 @@ export const objectStorageForm: ResourceForm = {
     ...(nameSchema.safeParse(name).success && { name }),
     configured_status: "started",
   }),
+  defaults: {
+    region: {
+      field: "region",
+      // `europe-1` is one of these; `fi-hel2` and `us-east-1` are not.
+      from: (region) => (/^[a-z]+-\d+$/.test(region) ? region : undefined),
+    },
+    labels: defaultLabels,
+  },
   summarize,
   labels: (spec) =>
     rowsAt(spec, "labels").map((row, index) => ({

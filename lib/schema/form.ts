@@ -1,5 +1,5 @@
 import * as z from "zod";
-import type { JsonObject } from "@/lib/patch/json";
+import type { JsonObject, Slot } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import type { Context, Field, Finding, GroupWidget } from "./field";
 import type { Tools } from "./tools";
@@ -11,8 +11,12 @@ export interface Section {
   description?: string;
   /** Keys of the form's top-level fields. */
   fields: string[];
+  /** Names a component that edits the fields in a way of its own. */
+  drawing?: string;
   /** Names the tool that tries the draft out, in the side panel. */
   tester?: string;
+  /** Names a component that wraps the fields, to say more about each. */
+  frame?: string;
   /** Names the picture of the draft that shows below the fields, and the way there. */
   picture?: { name: string; link: string };
 }
@@ -64,6 +68,13 @@ export interface Label {
   path: Path;
 }
 
+/** What a workspace prefills new resources with. */
+export interface Defaults {
+  region?: string;
+  labels?: Record<string, string>;
+  origins?: string[];
+}
+
 /** The form of a kind of resource. */
 export interface ResourceForm extends Form {
   kind: string;
@@ -74,6 +85,15 @@ export interface ResourceForm extends Form {
   format?: "yaml" | "toml" | "json";
   /** The spec of a resource that is created empty. */
   initial: (name: string) => JsonObject;
+  /** How a new resource takes its workspace's defaults. */
+  defaults?: {
+    [Key in keyof Defaults]?: {
+      /** A top-level field. */
+      field: string;
+      /** Its value, or nothing if this default is meant for other kinds. */
+      from(value: NonNullable<Defaults[Key]>): Slot;
+    };
+  };
   /** Realistic content, for a workspace that starts with samples. */
   sample?: { name: string; spec: JsonObject };
   /** A few words on what a spec holds, for lists. */
@@ -95,6 +115,8 @@ export interface ResourceForm extends Form {
   tools?: () => Promise<{ tools: Tools }>;
   /** Without its own, a kind is kept as `spec.json`. */
   files?: SpecFiles;
+  /** Gives `files` on the server, where they need parsers that no editor does. */
+  loadFiles?: () => Promise<{ files: SpecFiles }>;
 }
 
 /** A spec as the files that real tools take. */
@@ -124,8 +146,6 @@ export interface Support {
   keepsData?: boolean;
   destroying?: Context["destroying"];
   views?: View[];
-  /** The field that a new resource starts with the workspace's region in. */
-  regionField?: string;
 }
 
 /** The form as one provider offers it. */

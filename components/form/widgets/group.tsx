@@ -1,9 +1,10 @@
 import { Plus } from "lucide-react";
-import { useState } from "react";
+import { use, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { toSpec } from "@/lib/schema/draft";
 import { valueAt } from "@/lib/schema/edits";
 import type { Field, FieldOf } from "@/lib/schema/field";
+import { AnnotatorContext } from "../annotator";
 import { MemberField } from "../field";
 import { ContainerFrame, type WidgetProps } from "../field-frame";
 import { useScope, useStore, useTargetKey } from "../scope";
@@ -15,6 +16,7 @@ const canFold = ({ optional, widget, when }: Field) =>
 export function GroupField(props: WidgetProps<FieldOf<"group">>) {
   const { field, address } = props;
   const { store } = useScope();
+  const annotator = use(AnnotatorContext);
   const members = Object.entries(field.fields);
   const foldable = members.filter(([, member]) => canFold(member));
   const target = useTargetKey(address);
@@ -31,7 +33,12 @@ export function GroupField(props: WidgetProps<FieldOf<"group">>) {
   const [unfolded, setUnfolded] = useState<string[]>([]);
   const wanted = foldable
     .map(([name]) => name)
-    .filter((name) => name === target || inUse.split("/").includes(name));
+    .filter(
+      (name) =>
+        name === target ||
+        inUse.split("/").includes(name) ||
+        annotator?.unfolds?.([...address, name]),
+    );
   if (wanted.some((name) => !unfolded.includes(name))) {
     setUnfolded([...new Set([...unfolded, ...wanted])]);
   }

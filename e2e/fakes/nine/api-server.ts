@@ -7,12 +7,15 @@ import type { NineReply, NineRequest } from "./request";
 import { Refusal } from "./status";
 
 /** Carries out an authenticated request, or throws a `Refusal`. */
-export function serve(cluster: Cluster, request: NineRequest): NineReply {
+export function serve(own: Cluster, request: NineRequest): NineReply {
   const { method, group, project, plural = "", name } = request;
   const exists = group ? kindOf(plural)?.group === group : plural === "secrets";
   if (!exists) {
     throw new Refusal(404, "the server could not find the requested resource");
   }
+  const { organization, organizationAccess } = own.options;
+  const cluster =
+    project === organization && organizationAccess ? own.home : own;
   const { options } = cluster;
   const needsAdmin = method !== "GET" || plural === "secrets";
   if (project !== options.project || (needsAdmin && options.role !== "admin")) {

@@ -23,7 +23,21 @@ export class Cluster {
   private newFields = new Set<string>();
   private version = 88_000;
 
+  private defaultProject: Cluster | undefined;
+  /** The settings in each application's `.deploio.yaml`. */
+  readonly repositories = new Map<string, JsonObject>();
+
   constructor(readonly options: FakeNineOptions) {}
+
+  /** The organisation's default project, which may be this one. */
+  get home(): Cluster {
+    const { project, organization } = this.options;
+    if (project === organization) return this;
+    return (this.defaultProject ??= new Cluster({
+      ...this.options,
+      project: organization,
+    }));
+  }
 
   private shelf(plural: string) {
     const shelf = this.objects.get(plural) ?? new Map<string, StoredObject>();

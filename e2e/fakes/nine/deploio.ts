@@ -100,6 +100,11 @@ function produce(
   return name;
 }
 
+function sharedConfig(project: Cluster) {
+  const object = project.find("projectconfigs", project.options.project);
+  return config.parse(object?.spec.forProvider.config ?? {});
+}
+
 function reconcile(
   { metadata, spec }: Application,
   cluster: Cluster,
@@ -108,10 +113,10 @@ function reconcile(
   const { git, buildEnv, paused, hosts = [] } = spec.forProvider;
   const { auth, ...source } = git;
 
-  const shared = cluster.find("projectconfigs", namespace)?.spec.forProvider
-    .config;
   const configuration = layered({
-    project: config.parse(shared ?? {}),
+    organization: sharedConfig(cluster.home),
+    project: sharedConfig(cluster),
+    git: config.parse(cluster.repositories.get(name) ?? {}),
     application: spec.forProvider.config,
   });
   const effective = (key: string) => member(configuration[key], "value");

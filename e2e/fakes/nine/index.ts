@@ -30,7 +30,7 @@ export async function startFakeNine(given: Partial<FakeNineOptions> = {}) {
 
   function answer(request: NineRequest): NineReply {
     if (request.path === TOKEN_PATH) {
-      return tokens.grant(request, options.tokenLifetime);
+      return tokens.grant(request, options);
     }
     try {
       if (!tokens.accepts(request)) throw new Refusal(401, "Unauthorized");
@@ -96,6 +96,17 @@ export async function startFakeNine(given: Partial<FakeNineOptions> = {}) {
     edit(plural: string, name: string, forProvider: JsonObject) {
       cluster.require(plural, name);
       cluster.put(plural, name, { spec: { forProvider } });
+    },
+
+    /** A merge patch on the `config` of the default project's ProjectConfig. */
+    configureOrganization(config: JsonObject) {
+      const patch = { spec: { forProvider: { config } } };
+      cluster.home.put("projectconfigs", options.organization, patch);
+    },
+
+    /** What the builds of an application find in its `.deploio.yaml`. */
+    commit(application: string, config: JsonObject) {
+      cluster.repositories.set(application, config);
     },
 
     /** A merge patch on `status`, which stands until the next reconciliation. */

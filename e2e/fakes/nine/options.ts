@@ -1,5 +1,9 @@
 export interface FakeNineOptions {
   project: string;
+  /** Also the name of its default project. */
+  organization: string;
+  /** Whether the credentials reach the default project from another. */
+  organizationAccess: boolean;
   /** A `viewer` may not write, or read Secrets. */
   role: "admin" | "viewer";
   /** A page is never longer, whatever `limit` asks for. */
@@ -16,6 +20,8 @@ export interface FakeNineOptions {
 
 export const defaultOptions = (): FakeNineOptions => ({
   project: "acme",
+  organization: "acme",
+  organizationAccess: true,
   role: "admin",
   pageSize: 10,
   tokenLifetime: 300,

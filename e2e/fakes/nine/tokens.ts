@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import type { FakeNineOptions } from "./options";
 import type { NineReply, NineRequest } from "./request";
 
 /** The token endpoint, and what the API server knows of its tokens. */
@@ -9,7 +10,10 @@ export class Tokens {
   readonly staticToken = `static-token-${randomUUID()}`;
   private expiries = new Map<string, number>();
 
-  grant({ method, headers, text }: NineRequest, lifetime: number): NineReply {
+  grant(
+    { method, headers, text }: NineRequest,
+    { tokenLifetime: lifetime, organization }: FakeNineOptions,
+  ): NineReply {
     const refuse = (status: number, error: string) => ({
       status,
       body: { error },
@@ -28,7 +32,11 @@ export class Tokens {
       form.get("client_secret") === this.clientSecret;
     if (!known) return refuse(401, "invalid_client");
 
-    const token = `access-token-${randomUUID()}`;
+    const claims = { groups: ["/Staff", `/Customers/${organization}`] };
+    const [header, payload] = [{ alg: "none" }, claims].map((part) =>
+      Buffer.from(JSON.stringify(part)).toString("base64url"),
+    );
+    const token = `${header}.${payload}.access-token-${randomUUID()}`;
     this.expiries.set(token, Date.now() + lifetime * 1000);
     return {
       status: 200,

@@ -11,11 +11,16 @@ import {
   type NineObject,
   type ObjectType,
 } from "./objects";
+import { organizationIn } from "./organization";
 import { tokensFor } from "./tokens";
 
 /** One project's objects. `secrets` are values that no error may repeat. */
 export interface Api {
   project: string;
+  /** Its name is also the default project's. Nothing if it cannot be told. */
+  organization(): Promise<string | undefined>;
+  /** Another project's objects, as far as the same credentials reach them. */
+  inProject(project: string): Api;
   /** Nothing if there is no such object. */
   get(type: ObjectType, name: string): Promise<NineObject | undefined>;
   list(type: ObjectType, labelSelector?: string): Promise<NineObject[]>;
@@ -95,6 +100,11 @@ export function createApi(settings: NineSettings, network: Network): Api {
 
   return {
     project,
+
+    organization: async () =>
+      settings.organization ?? organizationIn(await tokens.current(), project),
+
+    inProject: (project) => createApi({ ...settings, project }, network),
 
     async get(type, name) {
       if (refuseObjectName(name)) return undefined;

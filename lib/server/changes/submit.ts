@@ -6,6 +6,7 @@ import { authorsIfRepeated, authorsOf } from "../drafts/drafts";
 import { inWorkspace } from "../events/publish";
 import { guardLabels } from "../members/labels";
 import { confirmRole } from "../members/membership";
+import { matchesTag } from "../if-match";
 import { notFound, Problem } from "../problem";
 import { resourceById, type ResourceRow } from "../resources/resources";
 import type { Access } from "../workspaces/access";
@@ -146,10 +147,7 @@ export async function checkPrecondition(
   const latest = await resourceById(id);
   if (latest.removedAt) throw notFound("resource", latest.name);
 
-  const tags = ifMatch
-    ?.split(",")
-    .map((tag) => tag.trim().replace(/^(W\/)?"|"$/g, ""));
-  if (tags && !tags.includes("*") && !tags.includes(String(latest.revision))) {
+  if (!matchesTag(ifMatch, latest.revision)) {
     const detail = `The resource is now at revision ${latest.revision}. Read it again, then retry.`;
     throw new Problem("stale", detail);
   }

@@ -1,5 +1,6 @@
 import type { JsonObject } from "@/lib/patch/json";
 import { db, type Queries } from "../db/database";
+import { readDocument } from "./documents";
 
 type Names = Record<string, string>;
 
@@ -21,12 +22,9 @@ export async function workspaceVariables(
     .select(["name", "provider", "region"])
     .where("id", "=", workspaceId)
     .executeTakeFirstOrThrow();
-  const row = await queries
-    .selectFrom("workspaceDocuments")
-    .select("content")
-    .where((eb) => eb.and({ workspaceId, name: "variables" }))
-    .executeTakeFirst();
-  const own: Partial<WorkspaceVariables> = JSON.parse(row?.content ?? "{}");
+  const { values } = await readDocument(workspaceId, "variables", queries);
+  // It passed its form when it was saved.
+  const own = values as Partial<WorkspaceVariables>;
   const { env = {}, git = {}, system = {}, workspace } = own;
   return {
     env,

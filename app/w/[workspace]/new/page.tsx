@@ -3,7 +3,9 @@ import { requireMember } from "@/app/visitor";
 import { NotAllowed } from "@/components/members/not-allowed";
 import { NewResource } from "@/components/resources/new-resource";
 import { Page } from "@/components/ui/page";
+import { supportFor } from "@/forms/connections";
 import { listConnections } from "@/lib/server/connections/connections";
+import { workspaceDefaults } from "@/lib/server/defaults/defaults";
 import { listKinds } from "@/lib/server/forms/kinds";
 import { hasRole } from "@/lib/server/members/rights";
 
@@ -23,12 +25,18 @@ export default async function NewResourcePage({
       />
     );
   }
-  const { provider, region } = access.workspace;
-  const { connection } = await searchParams;
+  const { provider } = access.workspace;
+  const { connection, kind } = await searchParams;
   const { items } = await listConnections(access, { limit: 1000 });
+  const kinds = await listKinds(access.workspaceId);
+  const wanted = kinds.find((other) => other.kind === kind);
+  const offering = items.filter(
+    (item) => !wanted || supportFor(item.provider, wanted),
+  );
   const preferred =
     items.find(({ name }) => name === connection) ??
-    items.find((item) => item.provider === provider) ??
+    offering.find((item) => item.provider === provider) ??
+    offering[0] ??
     items[0] ??
     notFound();
 
@@ -37,9 +45,10 @@ export default async function NewResourcePage({
       <NewResource
         workspace={access.workspace.name}
         connections={items}
-        kinds={await listKinds(access.workspaceId)}
+        kinds={kinds}
+        preferredKind={wanted?.kind}
         preferred={preferred}
-        home={{ provider, region }}
+        defaults={await workspaceDefaults(access.workspaceId)}
       />
     </Page>
   );

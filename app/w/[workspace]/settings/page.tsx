@@ -1,6 +1,7 @@
 import { requireMember } from "@/app/visitor";
 import { ApprovalRuleForm } from "@/components/approvals/rule-form";
-import { apiPath } from "@/components/paths";
+import { apiPath, pagePath } from "@/components/paths";
+import { ButtonLink } from "@/components/ui/button";
 import { Page, Panel } from "@/components/ui/page";
 import { Webhooks } from "@/components/webhooks/webhooks";
 import { WorkspaceSettings } from "@/components/workspaces/workspace-settings";
@@ -16,6 +17,15 @@ export default async function SettingsPage({
       <Panel title="Workspace">
         <WorkspaceSettings workspace={workspace} manages={role === "owner"} />
       </Panel>
+      <Panel
+        title="Defaults and variables"
+        description="The region, labels and origins that new resources start with in each environment, and what placeholders stand for."
+        actions={
+          <ButtonLink href={pagePath(workspace.name, "settings", "defaults")}>
+            {role === "owner" ? "Edit defaults" : "View defaults"}
+          </ButtonLink>
+        }
+      />
       {role === "owner" && (
         <Panel
           title="Approvals"

@@ -1,7 +1,10 @@
 import { application } from "@/forms/deploio/application";
-import { withoutCredentials } from "@/forms/deploio/git-url";
+import {
+  credentialsInAddress,
+  withoutCredentials,
+} from "@/forms/deploio/git-url";
 import { textAt } from "@/forms/loose-spec";
-import { equal, type Slot } from "@/lib/patch/json";
+import { equal, isObject, type JsonObject, type Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Driver } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
@@ -16,6 +19,7 @@ import {
   withReference,
   writeCredentials,
 } from "./git-secret";
+import { applicationInheritance } from "./inheritance";
 import { observeApplication } from "./observe";
 import { sensitiveValues, settingsOf, storedSettings } from "./settings";
 
@@ -24,11 +28,16 @@ export function applicationDriver(api: Api): Driver {
     type: APPLICATION,
     shape: application.shape,
     toSpec: (object) =>
-      withCredentials(api, object.metadata.name, settingsOf(object)),
+      withCredentials(
+        api,
+        object.metadata.name,
+        withPlainAddress(settingsOf(object)),
+      ),
     toStored: (spec, name) => storedSettings(withReference(spec, name)),
     secretsIn: (spec) => [
       ...sensitiveValues(spec),
       ...Object.values(credentialsIn(spec) ?? {}),
+      ...credentialsInAddress(textAt(spec.git, "url")),
     ],
     hint: (object) =>
       withoutCredentials(textAt(forProvider(object).git, "url")),
@@ -47,6 +56,7 @@ export function applicationDriver(api: Api): Driver {
 
   return {
     ...driver,
+    inheritance: () => applicationInheritance(api),
 
     plan(name, live, wanted) {
       refuseOwnSecret(name, live, wanted);
@@ -61,6 +71,13 @@ export function applicationDriver(api: Api): Driver {
       }
     },
   };
+}
+
+/** Credentials in the address stay at Nine alone: no patch has an unedited one. */
+function withPlainAddress(spec: JsonObject): JsonObject {
+  const { git } = spec;
+  if (!isObject(git) || typeof git.url !== "string") return spec;
+  return { ...spec, git: { ...git, url: withoutCredentials(git.url) } };
 }
 
 /** It would be read back as credentials, not as the reference that was written. */

@@ -6,6 +6,7 @@ import type { Api } from "../api";
 import { objectDriver } from "../object-driver";
 import { APPLICATION, PROJECT_CONFIG, type NineObject } from "../objects";
 import { overrides } from "./effective";
+import { projectInheritance } from "./inheritance";
 import { sensitiveValues, settingsOf, storedSettings } from "./settings";
 
 export function projectConfigDriver(api: Api): Driver {
@@ -20,8 +21,12 @@ export function projectConfigDriver(api: Api): Driver {
       tables: [reach(object, await api.list(APPLICATION))],
     }),
   });
-  // A project has at most one, which has its name.
-  return { ...driver, idOfNew: () => api.project };
+  return {
+    ...driver,
+    // A project has at most one, which has its name.
+    idOfNew: () => api.project,
+    inheritance: () => projectInheritance(api),
+  };
 }
 
 function reach(config: NineObject, applications: NineObject[]): ObservedTable {

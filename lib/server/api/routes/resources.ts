@@ -4,7 +4,7 @@ import { observationSchema } from "@/lib/providers/observation";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { planSchema } from "@/lib/server/changes/schemas";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
-import { environmentSchema } from "@/lib/server/defaults/defaults";
+import { environmentSchema, prefilled } from "@/lib/server/defaults/defaults";
 import { Problem } from "@/lib/server/problem";
 import { adoptResource, createResource } from "@/lib/server/resources/create";
 import { observeResource } from "@/lib/server/resources/observation";
@@ -70,9 +70,9 @@ const newResource = z
       message: "Give either `spec` or `file`, to create it, or `adopt`.",
     },
   )
-  .refine(({ adopt, environment }) => !adopt || !environment, {
+  .refine(({ spec, environment }) => spec || !environment, {
     path: ["environment"],
-    message: "Adopting changes nothing, so it takes no defaults. Leave it out.",
+    message: "Only a `spec` is prefilled with defaults. Leave this out.",
   });
 
 const revisionNumber = z.coerce.number().int().min(1).max(MAX_REVISION);
@@ -118,7 +118,10 @@ export const resourceRoutes = [
     responses: { 200: planSchema, 201: resourceSchema, ...stillRunning },
     async handle({ access, request, query, body }) {
       const submission = toSubmission(request, query, body);
-      const { spec = {}, adopt } = body;
+      const { spec: given = {}, adopt, environment } = body;
+      const spec = environment
+        ? await prefilled(access, body, given, environment)
+        : given;
       const outcome = await (adopt === undefined
         ? createResource(access, { ...body, spec }, submission)
         : adoptResource(access, { ...body, adopt }, submission));
