@@ -209,6 +209,22 @@ describe("access keys", () => {
     ]);
   });
 
+  test("the review names a connection whose key would go with its user or service", async () => {
+    const { service } = await adoptService();
+    const name = unique("s3");
+    await succeeds(service.post("/s3-connection", { name, user: "app" }));
+    const warns = async (call) =>
+      JSON.stringify((await succeeds(call)).consequences).includes(name);
+
+    expect(await warns(service.patch("?dryRun=true", { users: [] }))).toBe(
+      true,
+    );
+    expect(await warns(service.delete("?dryRun=true&destroy=true"))).toBe(true);
+    expect(await warns(service.patch("?dryRun=true", { buckets: [] }))).toBe(
+      false,
+    );
+  });
+
   test.each([
     ["its own", (service) => service],
     ["the workspace's", () => workspace],

@@ -406,15 +406,22 @@ describe.concurrent("a bucket at S3", () => {
 test("a fault in a driver fails the change instead of blocking its resource", async () => {
   const bucket = await addResource(workspace, { spec: {} });
   const connect = local.connect;
+  // A change that had failed already would be answered with its failure.
+  let accept = () => {};
+  const accepted = new Promise<void>((resolve) => (accept = resolve));
   const spy = vi.spyOn(local, "connect").mockImplementation((...given) => {
     const client = connect(...given);
-    const run = () => Promise.reject(new TypeError("A detail for the log"));
-    return { ...client, driver: (kind) => ({ ...client.driver(kind), run }) };
+    async function run() {
+      await accepted;
+      throw new TypeError("A detail for the log");
+    }
+    return { ...client, driver: (...of) => ({ ...client.driver(...of), run }) };
   });
 
   const { id } = await succeeds(
     bucket.with({ prefer: "wait=0" }).patch("", { tags }),
   );
+  accept();
   const change = () => succeeds(workspace.get(`/changes/${id}`));
   await vi.waitUntil(async () => (await change()).state === "failed", 30_000);
   spy.mockRestore();

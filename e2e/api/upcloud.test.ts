@@ -196,26 +196,96 @@ describe.concurrent("file storage on UpCloud", () => {
     expect(spec.networks).toEqual([{ ...other, ip_address: "10.8.0.2" }]);
   });
 
-  test("is not kept if UpCloud does not confirm that it is encrypted", async () => {
+  test("stays encrypted although UpCloud does not report that, unless it says otherwise", async () => {
     const { fake, connection } = await connect();
+    let reported: false | undefined = undefined;
     fake.before({ method: "GET", times: Infinity }, () => {
       for (const { desired } of fake.fileStorage.services())
-        delete desired.encrypted;
+        desired.encrypted = reported;
     });
-    const create = (name: string, encrypted: boolean) =>
-      workspace.post("/resources", {
-        name: unique(name),
-        kind,
-        connection,
-        spec: { ...basics, name, encrypted },
-      });
-    await succeeds(create("plain", false));
-    expect(pointers(await fails(create("secret", true), 502))).toEqual([
-      "/encrypted",
+    const request = (name: string) => ({
+      name: unique(name),
+      kind,
+      connection,
+      spec: { ...basics, name, encrypted: true },
+    });
+    const plan = await succeeds(
+      workspace.post("/resources?dryRun=true", request("a")),
+    );
+    expect(JSON.stringify(plan.consequences)).toContain("may not report");
+
+    const resource = await addResource(workspace, request("a"));
+    expect((await succeeds(resource.post("/drift"))).state).toBe("none");
+    const { spec } = await succeeds(resource.patch("", { size_gib: 300 }));
+    expect(spec.encrypted).toBe(true);
+
+    reported = false;
+    const problem = await fails(
+      workspace.post("/resources", request("b")),
+      502,
+    );
+    expect(pointers(problem)).toEqual(["/encrypted"]);
+  });
+
+  test("is not read whole for each share that is edited", async () => {
+    const shares = [..."abcdef"].map((name) => share(name));
+    const { fake, service, resource } = await adopt(shares);
+    fake.requests.length = 0;
+    await succeeds(
+      resource.patch("", {
+        shares: shares.map((row) => ({ ...row, acl: [] })),
+      }),
+    );
+    const whole = `/file-storage/${service.uuid}`;
+    expect(fake.requests.filter(({ path }) => path === whole)).toHaveLength(1);
+  });
+
+  test("keeps what UpCloud added to an entry that is renamed", async () => {
+    const { service, resource } = await adopt([
+      { ...share("a"), acl: [{ ...office, id: 7 } as never] },
     ]);
-    expect(
-      fake.fileStorage.services().map(({ deleted }) => deleted),
-    ).not.toEqual([false, false]);
+    const acl = [{ ...office, name: "hq" }];
+    await succeeds(resource.patch("", { shares: [{ ...share("a"), acl }] }));
+    expect(service.desired.shares[0]?.acl).toEqual([{ ...acl[0], id: 7 }]);
+  });
+
+  test("cannot be adopted while it is being created", async () => {
+    const { fake, connection } = await connect();
+    const again = { name: unique("again"), kind, connection, adopt: "files" };
+    let status;
+    fake.before({ method: "POST" }, () =>
+      fake.before({ method: "GET" }, async () => {
+        ({ status } = await workspace.post("/resources", again));
+      }),
+    );
+    await addResource(workspace, { kind, connection, spec: basics });
+    expect(status).toBe(409);
+    expect(fake.writes).toEqual(["POST /file-storage"]);
+  });
+
+  test("is created again once it has gone, unless another has its name", async () => {
+    const { fake, service, resource } = await adopt();
+    service.gone = true;
+    const successor = fake.fileStorage.add({ name: "files" });
+    const { detail } = await fails(resource.post("/drift/revert"), 409);
+    expect(detail).toContain("adopt that one");
+
+    successor.gone = true;
+    const { remoteId } = await succeeds(resource.post("/drift/revert"));
+    expect(remoteId).toBe(fake.fileStorage.services()[0]?.uuid);
+  });
+
+  test("may be gone if its deletion was accepted but cannot be followed", async () => {
+    const { fake, resource, confirm } = await adopt();
+    fake.before({ method: "DELETE" }, () =>
+      fake.fail({ method: "GET" }, { type: "error", status: 403 }),
+    );
+    const problem = await fails(
+      resource.delete(`${confirm}&destroy=true`),
+      502,
+    );
+    expect(stepStates(problem)).toEqual(["unknown"]);
+    expect(problem.detail).toContain("accepted the deletion");
   });
 });
 

@@ -38,6 +38,13 @@ export function withoutCredentials(address: string): string {
     : address.replace(/^(\w+:\/\/)?.*@/, "$1");
 }
 
+/** What `withoutCredentials` takes out: all of it, then the password alone. */
+export function credentialsInAddress(address: string): string[] {
+  if (withoutCredentials(address) === address) return [];
+  const login = address.replace(/^\w+:\/\//, "").replace(/@[^@]*$/, "");
+  return [login, login.replace(/^[^:]*:/, "")];
+}
+
 export function* checkGitUrl(address: string): Iterable<Finding> {
   const remote = parseRemote(address);
   if (!remote) {

@@ -148,7 +148,7 @@ function credentialsStayWithHost(before: Slot, after: Slot): Finding[] {
     }));
 }
 
-export function describeSource(git: Slot): string {
+function describeSource(git: Slot): string {
   const url = literal(withoutCredentials(textAt(git, "url")));
   const revision = textAt(git, "revision");
   return revision ? `${url} at ${literal(revision)}` : url;

@@ -10,7 +10,7 @@ import { checkSchedule, describeSchedule } from "./schedule";
 import { sizeField } from "./sizes";
 import { defaulting, withoutUnset } from "./unset";
 
-export function describeJob(job: Slot): string {
+function describeJob(job: Slot): string {
   const name = textAt(job, "name");
   const command = textAt(job, "command");
   const schedule = textAt(job, "schedule");

@@ -42,7 +42,7 @@ export function patchProbe(
   return keysOf(patched).length > 0 ? patched : undefined;
 }
 
-export function describeProbe(probe: Slot): string {
+function describeProbe(probe: Slot): string {
   const path = textAt(member(probe, "httpGet"), "path");
   const period = member(probe, "periodSeconds");
   const seconds = typeof period === "number" ? period : DEFAULT_PERIOD;

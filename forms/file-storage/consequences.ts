@@ -77,6 +77,13 @@ function onTheService(
     );
   }
 
+  if (after.encrypted === true && before.encrypted !== true) {
+    notice(
+      "encrypted",
+      "The provider may not report encryption back. If the Status tab then says that it is not reported, check it at the provider.",
+    );
+  }
+
   const [old] = rowsAt(before, "networks");
   const [next] = rowsAt(after, "networks");
   const address = textAt(next, "ip_address");

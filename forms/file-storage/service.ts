@@ -58,7 +58,7 @@ const size = number({
 
 const encrypted = toggle({
   label: "Encryption at rest",
-  help: "Encrypts stored files with AES-256-GCM. It cannot be changed later.",
+  help: "Encrypts stored files with AES-256-GCM. It cannot be changed later, and may show as off for an adopted service that has it.",
   empty: false,
   immutable:
     "Encryption is chosen when a service is created. Create another with the setting you want and copy the files across.",

@@ -37,7 +37,7 @@ export function identityOf(row: Slot): Identity {
   };
 }
 
-export function isComplete(identity: Identity): boolean {
+function isComplete(identity: Identity): boolean {
   return !Object.values(identity).includes("");
 }
 

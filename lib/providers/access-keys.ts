@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { Step } from "./provider";
 
 export const accessKeySchema = z.object({
   accessKeyId: z.string(),
@@ -35,6 +36,8 @@ export type S3Endpoint = z.infer<typeof s3EndpointSchema>;
 export interface AccessKeys {
   /** How many keys one user may have active. */
   maxActive: number;
+  /** Whether a step takes this user's keys with it. */
+  areDeletedBy(step: Step, username: string): boolean;
   list(id: string): Promise<KeyHolder[]>;
   /** Not safe to repeat: each call makes a key, and only it has the secret. */
   create(id: string, username: string): Promise<KeyPair>;

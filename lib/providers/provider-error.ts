@@ -41,3 +41,10 @@ export class ProviderError extends Error {
     super(message);
   }
 }
+
+/** The same failure, of a step whose earlier requests took effect. */
+export function asPartial(error: unknown): unknown {
+  if (!(error instanceof ProviderError)) return error;
+  const details = { ...error.details, partial: true };
+  return new ProviderError(error.reason, error.message, details);
+}

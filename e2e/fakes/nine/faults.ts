@@ -1,16 +1,13 @@
+import { TrapsFor, type Repeats } from "../traps";
 import type { NineReply, NineRequest } from "./request";
 import { Refusal, type Cause } from "./status";
 
 /** Which requests something applies to. A member left out matches any. */
-export interface Match {
+export interface Match extends Repeats {
   method?: "GET" | "POST" | "PATCH" | "DELETE";
   /** Such as `buckets`. Only `token` matches the token endpoint. */
   plural?: string;
   name?: string;
-  /** Lets this many matching requests pass first. */
-  skip?: number;
-  /** How many it applies to. Default 1; `Infinity` for all. */
-  times?: number;
 }
 
 export type Fault = {
@@ -47,27 +44,11 @@ export function faultyReply(
   };
 }
 
-/** Things that wait for their requests to arrive. */
-export class Traps<Effect> {
-  private waiting: { match: Match; seen: number; effect: Effect }[] = [];
-
-  add(match: Match, effect: Effect) {
-    this.waiting.push({ match, seen: 0, effect });
-  }
-
-  clear() {
-    this.waiting = [];
-  }
-
-  sprungBy(request: NineRequest): Effect[] {
-    return this.waiting.flatMap((trap) => {
-      const { skip = 0, times = 1, plural } = trap.match;
-      const matches = (["method", "plural", "name"] as const).every((key) =>
-        [undefined, request[key]].includes(trap.match[key]),
-      );
-      if (!matches || (request.plural === "token" && !plural)) return [];
-      trap.seen++;
-      return trap.seen > skip && trap.seen <= skip + times ? [trap.effect] : [];
-    });
+export class Traps<Effect> extends TrapsFor<Match, NineRequest, Effect> {
+  protected applies(match: Match, request: NineRequest) {
+    if (request.plural === "token" && !match.plural) return false;
+    return (["method", "plural", "name"] as const).every((key) =>
+      [undefined, request[key]].includes(match[key]),
+    );
   }
 }

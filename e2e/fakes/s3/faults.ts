@@ -1,15 +1,12 @@
+import { TrapsFor, type Repeats } from "../traps";
 import type { Part } from "./options";
 import type { S3Request } from "./request";
 
 /** Which requests something applies to. A member left out matches any. */
-export interface Match {
+export interface Match extends Repeats {
   method?: "GET" | "PUT" | "DELETE";
   bucket?: string;
   part?: Part;
-  /** Lets this many matching requests pass first. */
-  skip?: number;
-  /** How many it applies to. Default 1; `Infinity` for all. */
-  times?: number;
 }
 
 export type Fault = {
@@ -31,27 +28,10 @@ export type Fault = {
   | { type: "garbage"; status?: number; body?: string }
 );
 
-/** Things that wait for their requests to arrive. */
-export class Traps<Effect> {
-  private waiting: { match: Match; seen: number; effect: Effect }[] = [];
-
-  add(match: Match, effect: Effect) {
-    this.waiting.push({ match, seen: 0, effect });
-  }
-
-  clear() {
-    this.waiting = [];
-  }
-
-  sprungBy(request: S3Request): Effect[] {
-    return this.waiting.flatMap((trap) => {
-      const { skip = 0, times = 1 } = trap.match;
-      const matches = (["method", "bucket", "part"] as const).every((key) =>
-        [undefined, request[key]].includes(trap.match[key]),
-      );
-      if (!matches) return [];
-      trap.seen++;
-      return trap.seen > skip && trap.seen <= skip + times ? [trap.effect] : [];
-    });
+export class Traps<Effect> extends TrapsFor<Match, S3Request, Effect> {
+  protected applies(match: Match, request: S3Request) {
+    return (["method", "bucket", "part"] as const).every((key) =>
+      [undefined, request[key]].includes(match[key]),
+    );
   }
 }

@@ -1,14 +1,11 @@
+import { TrapsFor, type Repeats } from "../traps";
 import type { InvalidParam, Method, UpcloudRequest } from "./route";
 
 /** Which requests something applies to. A member left out matches any. */
-export interface Match {
+export interface Match extends Repeats {
   method?: Method;
   /** Tried on the path after `/1.3`. A string must be all of it. */
   path?: string | RegExp;
-  /** Lets this many matching requests pass first. */
-  skip?: number;
-  /** How many it applies to. Default 1; `Infinity` for all. */
-  times?: number;
 }
 
 export type Fault = {
@@ -31,30 +28,11 @@ export type Fault = {
   | { type: "garbage"; status?: number; body?: string }
 );
 
-/** Things that wait for their requests to arrive. */
-export class Traps<Effect> {
-  private waiting: { match: Match; seen: number; effect: Effect }[] = [];
-
-  add(match: Match, effect: Effect) {
-    this.waiting.push({ match, seen: 0, effect });
+export class Traps<Effect> extends TrapsFor<Match, UpcloudRequest, Effect> {
+  protected applies(match: Match, request: UpcloudRequest) {
+    const { method, path } = match;
+    if (method !== undefined && method !== request.method) return false;
+    if (path instanceof RegExp) return path.test(request.path);
+    return path === undefined || path === request.path;
   }
-
-  clear() {
-    this.waiting = [];
-  }
-
-  sprungBy(request: UpcloudRequest): Effect[] {
-    return this.waiting.flatMap((trap) => {
-      if (!applies(trap.match, request)) return [];
-      const { skip = 0, times = 1 } = trap.match;
-      trap.seen++;
-      return trap.seen > skip && trap.seen <= skip + times ? [trap.effect] : [];
-    });
-  }
-}
-
-function applies({ method, path }: Match, request: UpcloudRequest): boolean {
-  if (method !== undefined && method !== request.method) return false;
-  if (path instanceof RegExp) return path.test(request.path);
-  return path === undefined || path === request.path;
 }

@@ -4,7 +4,7 @@ import { same, type Shape } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
 import type { Observation } from "../observation";
 import type { Driver } from "../provider";
-import { ProviderError } from "../provider-error";
+import { asPartial, ProviderError } from "../provider-error";
 import type { Api } from "./api";
 import { healthOf } from "./conditions";
 import { changedMeanwhile } from "./failure";
@@ -75,7 +75,9 @@ export function objectDriver(api: Api, kind: ObjectKind): Driver {
     } catch (error) {
       // The write path takes a refusal to mean that nothing was changed.
       if (error instanceof ProviderError && !error.details.unclear) {
-        await kind.writeCompanion?.(name, { from: to, to: from }, object);
+        await kind
+          .writeCompanion?.(name, { from: to, to: from }, object)
+          .catch(() => Promise.reject(asPartial(error)));
       }
       throw error;
     }
@@ -118,7 +120,8 @@ export function objectDriver(api: Api, kind: ObjectKind): Driver {
     await withCompanion(name, { from, to }, object, async () => {
       if (equal(patch, {})) return;
       const spec = { forProvider: patch };
-      await api.patch(type, object, { spec }, secretsIn(from, to));
+      const secrets = secretsIn(from, to, forProvider(object));
+      await api.patch(type, object, { spec }, secrets);
     });
   }
 

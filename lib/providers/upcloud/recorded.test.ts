@@ -290,15 +290,14 @@ describe.skipIf(!FOLDER)("beside real exchanges", () => {
         nth("DELETE", uuid),
         pending,
         dying,
-        dying,
+        gone,
         gone,
         empty(),
       );
       await driver().run(uuid, { title: "", from: {}, to: undefined });
-      expect(sent(4)).toEqual(
-        [running, nth("DELETE", uuid), pending, dying].map(asked),
+      expect(sent(5)).toEqual(
+        [running, nth("DELETE", uuid), pending, dying, gone].map(asked),
       );
-      expect(await driver().read(uuid)).toBeUndefined();
       expect(await driver().read(uuid)).toBeUndefined();
     });
   });

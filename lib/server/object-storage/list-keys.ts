@@ -1,10 +1,10 @@
 import * as z from "zod";
 import { accessKeySchema } from "@/lib/providers/access-keys";
 import { retrying } from "../changes/retry";
-import { db } from "../db/database";
 import { notFound } from "../problem";
 import type { Access } from "../workspaces/access";
 import { openCapability, whyLocked, type Opened } from "./capability";
+import { withConnections } from "./key-users";
 import { keyAdvice, rotationOf, rotationSchema } from "./rotation";
 
 export const listedKeySchema = accessKeySchema.extend({
@@ -33,26 +33,7 @@ export type KeyList = z.infer<typeof keyListSchema>;
 
 async function usersOf({ access, id, remote }: Opened<"accessKeys">) {
   const holders = await retrying(() => remote.list(id));
-  const rows = await db()
-    .selectFrom("connections")
-    .select(["name", "settings"])
-    .where("workspaceId", "=", access.workspaceId)
-    .orderBy("name")
-    .execute();
-  const signers = rows.map(({ name, settings }) => ({
-    name,
-    accessKeyId: JSON.parse(settings).accessKeyId,
-  }));
-
-  return holders.map(({ username, keys }) => ({
-    username,
-    keys: keys.map((key) => ({
-      ...key,
-      connections: signers
-        .filter(({ accessKeyId }) => accessKeyId === key.accessKeyId)
-        .map(({ name }) => name),
-    })),
-  }));
+  return withConnections(access.workspaceId, holders);
 }
 
 export async function listKeys(access: Access, name: string): Promise<KeyList> {

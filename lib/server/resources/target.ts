@@ -1,6 +1,6 @@
 import { editableForm, type EditableForm } from "@/forms/resource-form";
-import type { JsonObject } from "@/lib/patch/json";
-import type { Driver } from "@/lib/providers/provider";
+import { objectFrom, type JsonObject } from "@/lib/patch/json";
+import type { Driver, Step } from "@/lib/providers/provider";
 import { retrying } from "../changes/retry";
 import { connect } from "../connections/client";
 import { openSettings, type ConnectionRow } from "../connections/settings";
@@ -8,14 +8,16 @@ import { db } from "../db/database";
 import { formOf } from "../forms/form-of";
 import { keepingSecrets } from "../secrets/driver";
 import type { ResourceRow } from "./resources";
+import { specAt } from "./revisions";
 
 /** A resource at its provider, with what it takes to read and write it. */
 export interface Target extends EditableForm {
   id: string;
+  workspaceId: string;
   driver: Driver;
   settleTime: number;
   /** The live spec, or nothing if it does not exist. Retries when it can. */
-  read(part?: string): Promise<JsonObject | undefined>;
+  read(part?: string, step?: Step): Promise<JsonObject | undefined>;
   /** Its lasting ID, if `id` is only its name. Otherwise `id`. */
   identify(): Promise<string>;
 }
@@ -23,7 +25,11 @@ export interface Target extends EditableForm {
 type Identity = Pick<
   ResourceRow,
   "id" | "name" | "kind" | "formId" | "remoteId"
->;
+> & { revision?: number };
+
+async function recordedSpec({ id, revision }: Identity): Promise<JsonObject> {
+  return revision ? specAt(db(), id, revision) : {};
+}
 
 /** With `creating`, it is what that spec will be found by once it exists. */
 export async function targetAt(
@@ -44,9 +50,18 @@ export async function targetAt(
   return {
     ...editable,
     id,
+    workspaceId: connection.workspaceId,
     driver,
     settleTime: client.settleTime,
-    read: (part) => retrying(() => driver.read(id, part)),
+    async read(part, step) {
+      const live = await retrying(() => driver.read(id, part, step));
+      const omitted = driver.unreported?.filter(
+        (key) => live?.[key] === undefined,
+      );
+      if (!live || part !== undefined || !omitted?.length) return live;
+      const spec = creating ?? (await recordedSpec(resource));
+      return { ...live, ...objectFrom(omitted.map((key) => [key, spec[key]])) };
+    },
     identify: async () =>
       (await retrying(async () => driver.identify?.(id))) ?? id,
   };

@@ -3,7 +3,7 @@ import { remove, type Service, type Store } from "./store";
 
 const GONE = "gone";
 
-export function restingState({ configured_status }: Service): string {
+function restingState({ configured_status }: Service): string {
   return configured_status === "started" ? "running" : "stopped";
 }
 

@@ -124,6 +124,36 @@ describe("git credentials", () => {
     expect(fake.secret("shop")).toEqual(login);
   });
 
+  test("that cannot be put back after a refusal are left for the undo", async () => {
+    const { fake, edit } = await startWithLogin();
+    fake.fail({ method: "PATCH", plural: "applications" }, REFUSED);
+    fake.fail({ method: "PATCH", plural: "secrets", skip: 1 }, REFUSED);
+    await expect(
+      edit({ git: { auth: { password: "second-password" } }, paused: true }),
+    ).rejects.toMatchObject({
+      message: expect.stringContaining("the application `shop`"),
+      details: { partial: true },
+    });
+  });
+
+  test("inside the address stay at Nine, and out of the spec and the status", async () => {
+    const { fake, driver, edit, observe } = await start();
+    const url = "https://deploy:hunter2@git.test/shop.git";
+    fake.add("applications", "shop", { git: { ...git, url }, config: {} });
+    expect((await driver.read("shop")).git).toEqual(git);
+
+    await edit({ git: { revision: "next" } });
+    expect(fake.forProvider("applications", "shop").git.url).toBe(url);
+
+    fake.settle();
+    const failure = { type: "Synced", status: "False", message: `No ${url}` };
+    fake.report("applications", "shop", { conditions: [failure] });
+    const status = JSON.stringify(await observe());
+    expect(status).toContain("(hidden)@git.test");
+    expect(status).toContain("holds credentials");
+    expect(status).not.toContain("hunter2");
+  });
+
   test("are not left behind by a refused creation, or by a deletion", async () => {
     const { fake, move } = await start();
     const spec = { git: { ...git, auth: login } };

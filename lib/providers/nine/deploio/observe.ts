@@ -1,3 +1,4 @@
+import { credentialsInAddress } from "@/forms/deploio/git-url";
 import { describeSize } from "@/forms/deploio/sizes";
 import { rowsAt, textAt } from "@/forms/loose-spec";
 import { member } from "@/lib/patch/json";
@@ -46,6 +47,12 @@ export async function observeApplication(
 ): Promise<Observation> {
   const observed = atProvider(application);
   const messages = [...health.messages];
+  const address = textAt(forProvider(application).git, "url");
+  if (credentialsInAddress(address).length > 0) {
+    messages.push(
+      "The repository's address at Nine holds credentials, which Formwork neither shows nor stores. Editing the address removes them, so enter them under Authentication when you do.",
+    );
+  }
 
   /** The application's own state is worth showing without these. */
   async function related(type: ObjectType, name: string) {

@@ -4,6 +4,7 @@ import { startFakeUpcloud, type FakeUpcloud } from "@/e2e/fakes/upcloud";
 import { largeFileStorage } from "@/e2e/large-spec";
 import { service as root } from "@/forms/file-storage/service";
 import { same } from "@/lib/patch/shape";
+import { undoSteps } from "@/lib/server/changes/undo";
 import { fileStorageDriver } from ".";
 import { apiFor } from "..";
 import type { Driver, Step } from "@/lib/providers/provider";
@@ -67,8 +68,11 @@ describe("finding services", () => {
 
   it("reads settings and unknown members, but no state or deleted share", async () => {
     const { service, read } = existing({ shares: [share("a"), share("b")] });
-    Object.assign(service.desired, { tier: "fast", labels: null });
-    Object.assign(service.desired.shares[0] ?? {}, { quota: 5 });
+    Object.assign(service.desired, { tier: "fast", labels: null, used_gib: 3 });
+    Object.assign(service.desired.shares[0] ?? {}, {
+      quota: 5,
+      updated_at: "now",
+    });
     Object.assign(service.desired.shares[1] ?? {}, { deleting: true });
     expect(await read()).toEqual({
       name: service.desired.name,
@@ -194,6 +198,16 @@ describe("an edit", () => {
     ]);
   });
 
+  it("that is refused part-way says so, although a share lingers on its path", async () => {
+    const { service, edit } = existing({ shares: [share("a")] });
+    fake.fileStorage.options.paused = true;
+    service.desired.shares.push({ ...share("old", "/a"), deleting: true });
+    fake.fail({ method: "POST" }, { type: "error", status: 400 });
+    await expect(
+      edit({ shares: [share("a", "/a", [entry("all", "*")])] }),
+    ).rejects.toMatchObject({ reason: "refused", details: { partial: true } });
+  });
+
   it("does not delete another share that has since taken the name", async () => {
     const { service, plan, run } = existing({ shares: [share("a")] });
     const steps = await plan({ shares: [] });
@@ -286,17 +300,68 @@ describe("an edit", () => {
 });
 
 describe("deleting a service", () => {
-  it("waits until UpCloud has begun, and then it reads as gone", async () => {
+  it("waits until UpCloud is deleting it, and then it reads as gone", async () => {
     const { service, uuid, read, run } = existing();
-    fake.fileStorage.options.paused = true;
     const steps = driver.plan(uuid, await read(), undefined);
     fake.fail({ method: "GET", skip: 2 }, { type: "error", status: 503 });
-    fake.before({ method: "GET", skip: 3 }, () => service.advance());
 
     expect(await run([...steps, ...steps])).toEqual(["DELETE ~"]);
-    expect(service.state).toBe("delete-instance");
+    expect(service.gone).toBe(true);
     expect(await driver.read(uuid)).toBeUndefined();
-    expect(await driver.list()).toEqual([]);
+  });
+
+  it.each([
+    ["delete-network", 1],
+    ["delete-instance", 1],
+    ["deleting", 0],
+  ])("in the state %s leaves %i to list", async (state, amount) => {
+    existing().service.state = state;
+    expect(await driver.list()).toHaveLength(amount);
+  });
+});
+
+describe("what someone else has just made", () => {
+  it("is not taken for a new service of the same name", async () => {
+    const { read } = existing({ name: "theirs", size_gib: 500 });
+    const theirs = await read();
+    const create = (to) =>
+      driver.run("theirs", { title: "", from: undefined, to });
+    await expect(create({ ...theirs, size_gib: 250 })).rejects.toThrow(
+      "Someone else",
+    );
+    await create(theirs);
+    expect(fake.writes).toEqual([]);
+  });
+
+  it("is not detached to make room for a network", async () => {
+    const [ours, theirs] = ["ours", "theirs"].map((name) => ({
+      name,
+      uuid: fake.addNetwork({ name }).uuid,
+      family: "IPv4" as const,
+    }));
+    const { service, plan, run } = existing();
+    const steps = await plan({ networks: [ours] });
+    service.desired.networks = [theirs];
+    await expect(run(steps)).rejects.toThrow("Someone else");
+    expect(fake.writes).toEqual([]);
+  });
+
+  it("is not deleted with a creation that is resumed after a crash", async () => {
+    const { service, uuid, read } = existing();
+    const step = { title: "", from: undefined, to: await read() };
+    service.desired.shares.push(share("in-use"));
+
+    const target = { id: uuid, driver, form: { root }, read, settleTime: 0 };
+    const entry = {
+      state: "written",
+      record: async (state) => void (entry.state = state),
+    };
+    await undoSteps(target, [step], () => entry, {
+      code: "conflict",
+      message: "",
+    });
+    expect(entry.state).toBe("stands");
+    expect(fake.writes).toEqual([]);
   });
 });
 

@@ -21,7 +21,7 @@ import {
   writeNetwork,
   writeSetting,
 } from "./write-service";
-import { writeShare } from "./write-share";
+import { findShare, writeShare } from "./write-share";
 
 export function fileStorageDriver(api: Api): Driver {
   async function standing(id: string) {
@@ -38,6 +38,7 @@ export function fileStorageDriver(api: Api): Driver {
 
   return {
     fillsIn: true,
+    unreported: ["encrypted"],
     idOfNew: (name, spec) => textAt(spec, "name") || name,
     identify: async (id) => (await standing(id))?.uuid,
     complete,
@@ -56,7 +57,12 @@ export function fileStorageDriver(api: Api): Driver {
         }));
     },
 
-    async read(id) {
+    async read(id, part, step) {
+      // A share that is not under its name may be under another, so that takes all.
+      const share =
+        part === "shares" && step && (await findShare(api, id, step));
+      if (share) return { shares: [share] };
+
       const service = await standing(id);
       return service && toSpec(service);
     },

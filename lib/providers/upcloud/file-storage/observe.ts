@@ -1,4 +1,3 @@
-import * as z from "zod";
 import { textAt } from "@/forms/loose-spec";
 import { shellWord } from "@/lib/formats/shell";
 import { literal } from "@/lib/schema/describe";
@@ -7,6 +6,7 @@ import type {
   ObservedState,
   ObservedTable,
 } from "@/lib/providers/observation";
+import { restingState, stateMessages } from "../answers";
 import type { Api } from "../api";
 import { compareSettings, compareShares, isApplied } from "./comparison";
 import {
@@ -16,10 +16,6 @@ import {
   standingShares,
   type Service,
 } from "./service";
-
-const messagesSchema = z
-  .array(z.object({ message: z.string(), code: z.string().catch("") }))
-  .catch([]);
 
 export async function observe(
   api: Api,
@@ -36,13 +32,7 @@ export async function observe(
 
   return {
     state: stateOf(desired, comparisons.every(isApplied)),
-    messages: messagesSchema
-      .parse(desired.state_messages)
-      .map(({ message, code }) =>
-        [message.replaceAll("`", "'"), code && `(${literal(code)})`]
-          .join(" ")
-          .trim(),
-      ),
+    messages: stateMessages(desired),
     facts: [
       { label: "UUID", value: { copy: desired.uuid } },
       { label: "Zone", value: literal(desired.zone) },
@@ -59,15 +49,10 @@ function stateOf(service: Service, applied: boolean): ObservedState {
   if (/^(pending$|setup-|delete-)/.test(label) || isBeingDeleted(service)) {
     return { phase: "working", label };
   }
-  if (label === "stopped") {
-    return { phase: wanted === "stopped" ? "stopped" : "working", label };
+  if (label === "running" && (!applied || wanted === "stopped")) {
+    return { phase: "working", label: "running, applying changes" };
   }
-  if (label === "running") {
-    return applied && wanted !== "stopped"
-      ? { phase: "ready", label }
-      : { phase: "working", label: "running, applying changes" };
-  }
-  return { phase: /error|fail/i.test(label) ? "failing" : "unknown", label };
+  return restingState(label, wanted);
 }
 
 function describeEncryption({ encrypted }: Service): string {

@@ -1,38 +1,31 @@
 /** A service as UpCloud reports it, and as a spec. */
 import * as z from "zod";
-import { objectFrom, type JsonObject } from "@/lib/patch/json";
+import type { JsonObject } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
+import { listOf, open, withoutState } from "../answers";
 import type { Api } from "../api";
 
 export const ROOT = "file-storage";
 
-/** Members that Formwork does not know are kept. Answers are always JSON. */
-const row = <Members extends z.ZodRawShape>(members: Members) =>
-  z.object(members).catchall(z.custom<JsonObject[string]>());
-
-const rows = <T>(item: z.ZodType<T>) =>
-  z
-    .array(item)
-    .nullish()
-    .transform((items) => items ?? []);
-
-const entrySchema = row({
+const entrySchema = open({
   name: z.string(),
   target: z.string(),
   permission: z.string(),
 });
 
-export const shareSchema = row({
+export const shareSchema = open({
   name: z.string(),
   path: z.string(),
-  acl: rows(entrySchema),
+  acl: listOf(entrySchema),
 });
 
-export const sharesSchema = rows(shareSchema);
+export const sharesSchema = listOf(shareSchema);
 
-export const networksSchema = rows(row({ name: z.string(), uuid: z.string() }));
+export const networksSchema = listOf(
+  open({ name: z.string(), uuid: z.string() }),
+);
 
-const serviceSchema = row({
+const serviceSchema = open({
   uuid: z.string(),
   name: z.string(),
   zone: z.string(),
@@ -46,18 +39,9 @@ export type Entry = z.infer<typeof entrySchema>;
 export type Share = z.infer<typeof shareSchema>;
 export type Service = z.infer<typeof serviceSchema>;
 
-const TEARDOWN = ["delete-instance", "delete-network", "deleting"];
-
-const VOLATILE = [
-  "uuid",
-  "operational_state",
-  "state_messages",
-  "created_at",
-  "updated_at",
-];
-
+/** The `delete-` states may only be stopping it, or taking its network off. */
 export function isBeingDeleted({ operational_state }: Service): boolean {
-  return TEARDOWN.includes(operational_state);
+  return operational_state === "deleting";
 }
 
 export function isUuid(id: string): boolean {
@@ -69,12 +53,14 @@ export function listServices(api: Api): Promise<Service[]> {
   return api.all({ path: [ROOT], purpose }, serviceSchema);
 }
 
+export function serviceByUuid(api: Api, uuid: string) {
+  const purpose = `read the service ${literal(uuid)}`;
+  return api.find({ path: [ROOT, uuid], purpose }, serviceSchema);
+}
+
 /** By UUID or by name. One that is being deleted has given up its name. */
 export async function findService(api: Api, id: string) {
-  const purpose = `read the service ${literal(id)}`;
-  const found = isUuid(id)
-    ? await api.find({ path: [ROOT, id], purpose }, serviceSchema)
-    : undefined;
+  const found = isUuid(id) ? await serviceByUuid(api, id) : undefined;
   if (found) return found;
 
   const services = await listServices(api);
@@ -93,11 +79,6 @@ export function standingShares(shares: Share[]): Share[] {
   return shares.flatMap(({ deleting, ...share }) => (deleting ? [] : share));
 }
 
-export function toSpec(service: Service): JsonObject {
-  const settings = { ...service, shares: standingShares(service.shares) };
-  return objectFrom(
-    Object.entries<JsonObject[string]>(settings).filter(
-      ([key, value]) => value !== null && !VOLATILE.includes(key),
-    ),
-  );
+export function toSpec({ uuid, shares, ...rest }: Service): JsonObject {
+  return withoutState({ ...rest, shares: standingShares(shares) });
 }

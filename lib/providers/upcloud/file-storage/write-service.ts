@@ -1,42 +1,42 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { service as form } from "@/forms/file-storage/service";
 import { rowsAt, textAt } from "@/forms/loose-spec";
 import { isObject, objectFrom, type Slot } from "@/lib/patch/json";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { Path } from "@/lib/patch/path";
 import { literal } from "@/lib/schema/describe";
 import type { Step } from "@/lib/providers/provider";
-import { ProviderError } from "@/lib/providers/provider-error";
+import { asPartial, ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
-import { findService, isBeingDeleted, networksSchema, ROOT } from "./service";
-
-/** A deletion was seen to show after 10 s, and to end after 20 s. */
-const DELETION = { patience: 60_000, firstPause: 50, longestPause: 2000 };
+import { followDeletion, refuseNamesake } from "../lifetime";
+import {
+  findService,
+  isBeingDeleted,
+  networksSchema,
+  ROOT,
+  serviceByUuid,
+  toSpec,
+} from "./service";
 
 export async function createService(api: Api, id: string, spec: Slot) {
-  if (!isObject(spec) || (await findService(api, id))) return;
+  if (!isObject(spec)) return;
+  const found = await findService(api, id);
+  if (found) {
+    const { encrypted } = spec;
+    return refuseNamesake(form.shape, spec, { encrypted, ...toSpec(found) });
+  }
   // UpCloud takes from 1 to 255 shares here, or none at all.
   const shares = rowsAt(spec, "shares").length > 0 ? spec.shares : undefined;
   const purpose = `create the service ${literal(textAt(spec, "name"))}`;
   await api.send("POST", { path: [ROOT], body: { ...spec, shares }, purpose });
 }
 
-/** At first a deleted service is only `pending`, just as after any edit. */
 export async function deleteService(api: Api, id: string) {
   const service = await findService(api, id);
   if (!service || isBeingDeleted(service)) return;
   const { uuid, name } = service;
   const purpose = `delete the service ${literal(name)}`;
   await api.remove({ path: [ROOT, uuid], purpose });
-
-  const deadline = Date.now() + DELETION.patience;
-  for (let pause = DELETION.firstPause; Date.now() < deadline; pause *= 2) {
-    // The deletion was accepted, so one failed look says nothing against it.
-    const seen = await findService(api, uuid).catch(() => service);
-    if (!seen || isBeingDeleted(seen)) return;
-    await sleep(Math.min(pause, DELETION.longestPause));
-  }
-  const message = `UpCloud accepted the deletion of ${literal(name)}, but has not been seen to begin it. It may still happen: check the Status tab shortly.`;
-  throw new ProviderError("unavailable", message, { unclear: true });
+  await followDeletion(name, () => serviceByUuid(api, uuid), isBeingDeleted);
 }
 
 export function writeSetting(api: Api, uuid: string, part: string, step: Step) {
@@ -68,11 +68,20 @@ export async function writeNetwork(api: Api, uuid: string, step: Step) {
     return api.send("PATCH", { path, body, purpose, locate });
   }
   if (live) {
+    const known = networksSchema.parse(step.from).map(({ uuid }) => uuid);
+    if (!known.includes(live.uuid)) {
+      const message = `Someone else has just attached the network ${literal(live.name)}. Review the change again.`;
+      throw new ProviderError("refused", message);
+    }
     const purpose = `detach the network ${literal(live.name)}`;
     await api.remove({ path: [...networks, live.name], purpose });
   }
   if (to) {
     const purpose = `attach the network ${literal(to.name)}`;
-    await api.send("POST", { path: networks, body: to, purpose, locate });
+    await api
+      .send("POST", { path: networks, body: to, purpose, locate })
+      .catch((error) => {
+        throw live ? asPartial(error) : error;
+      });
   }
 }

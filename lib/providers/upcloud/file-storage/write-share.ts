@@ -3,7 +3,8 @@ import { createMergePatch } from "@/lib/patch/merge-patch";
 import type { Path } from "@/lib/patch/path";
 import { literal } from "@/lib/schema/describe";
 import type { Step } from "@/lib/providers/provider";
-import { ProviderError } from "@/lib/providers/provider-error";
+import { asPartial, ProviderError } from "@/lib/providers/provider-error";
+import { withoutState } from "../answers";
 import type { Api } from "../api";
 import { UpcloudRefusal } from "../failure";
 import { aclChanges, type EntryChange } from "./acl-changes";
@@ -24,7 +25,7 @@ export async function writeShare(api: Api, uuid: string, step: Step) {
   const from = shareSchema.optional().parse(step.from);
   const to = shareSchema.optional().parse(step.to);
   const shares = [ROOT, uuid, "shares"];
-  const live = await findShare(api, shares, [from, to]);
+  const live = await findShare(api, uuid, step);
 
   if (!to) {
     if (!live) return;
@@ -37,23 +38,22 @@ export async function writeShare(api: Api, uuid: string, step: Step) {
     const purpose = `create the share ${literal(to.name)}`;
     await api.send("POST", { path: shares, body: to, purpose });
   } catch (error) {
+    // An edit that keeps the name claims nothing that another share could hold.
+    if (live?.name === to.name) throw error;
     throw (await stillDeleting(api, uuid, to, error)) ?? error;
   }
 }
 
 /** It may have either name by now, and a name may have gone to another share. */
-async function findShare(
-  api: Api,
-  shares: string[],
-  ends: (Share | undefined)[],
-) {
+export async function findShare(api: Api, uuid: string, { from, to }: Step) {
+  const ends = [from, to].map((end) => shareSchema.optional().parse(end));
   const paths = new Map(ends.flatMap((e) => (e ? [[e.name, e.path]] : [])));
   for (const [name, path] of paths) {
     const purpose = `read the share ${literal(name)}`;
-    const call = { path: [...shares, name], purpose };
+    const call = { path: [ROOT, uuid, "shares", name], purpose };
     const found = await api.find(call, shareSchema);
     const [share] = standingShares(found ? [found] : []);
-    if (share?.path === path) return share;
+    if (share?.path === path) return shareSchema.parse(withoutState(share));
   }
   return undefined;
 }
@@ -73,9 +73,7 @@ async function editShare(api: Api, shares: string[], live: Share, to: Share) {
     try {
       await writeEntry(api, shares, to, change);
     } catch (error) {
-      if (!written || !(error instanceof ProviderError)) throw error;
-      const details = { ...error.details, partial: true };
-      throw new ProviderError(error.reason, error.message, details);
+      throw written ? asPartial(error) : error;
     }
     written = true;
   }

@@ -6,8 +6,9 @@ import type {
   AccessKeys,
   S3Endpoint,
 } from "@/lib/providers/access-keys";
+import { listOf } from "../answers";
 import type { Api } from "../api";
-import { listOf, requireService, ROOT, type Service } from "./service";
+import { requireService, ROOT, type Service } from "./service";
 
 const keySchema = z
   .object({
@@ -50,6 +51,10 @@ export function accessKeys(api: Api): AccessKeys {
 
   return {
     maxActive: 2,
+
+    areDeletedBy: ({ part, row, to }, username) =>
+      to === undefined &&
+      (part === undefined || (part === "users" && row?.value === username)),
 
     async list(id) {
       const call = { path: [ROOT, id, "users"], purpose: "list the keys" };

@@ -1,5 +1,6 @@
 import { textAt } from "@/forms/loose-spec";
 import type { Driver } from "@/lib/providers/provider";
+import { asPartial } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { accessKeys } from "./access-keys";
 import { groupMembers } from "./members";
@@ -16,7 +17,7 @@ import {
 } from "./service";
 import { policyVersions } from "./versions";
 import { onceReady } from "./waiting";
-import { asPartial, writeRow } from "./write-rows";
+import { takesSeveralRequests, writeRow } from "./write-rows";
 import { createService, deleteService, writeSetting } from "./write-service";
 
 export function objectStorageDriver(api: Api): Driver {
@@ -56,7 +57,7 @@ export function objectStorageDriver(api: Api): Driver {
       return onceReady(api, service, () =>
         writeRow(api, service, { part, name: row.value }, step),
       ).catch((error) => {
-        throw asPartial(error, step);
+        throw takesSeveralRequests(step) ? asPartial(error) : error;
       });
     },
   };

@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { BUILT_IN_OPTIONS } from "@/forms/object-storage/policy/built-in";
+import { listOf } from "../answers";
 import type { Api } from "../api";
 import { privateNetworks, type List } from "../lists";
 import { listPolicies } from "./read";
-import { listOf, ROOT, standingService } from "./service";
+import { ROOT, standingService } from "./service";
 
 const regionSchema = z.object({
   name: z.string(),

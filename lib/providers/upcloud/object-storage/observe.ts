@@ -9,6 +9,7 @@ import type {
   ObservedTable,
 } from "@/lib/providers/observation";
 import { ProviderError } from "@/lib/providers/provider-error";
+import { restingState, stateMessages } from "../answers";
 import type { Api } from "../api";
 import { listBuckets } from "./read";
 import {
@@ -20,21 +21,13 @@ import {
 
 type Buckets = Awaited<ReturnType<typeof listBuckets>>;
 
-const messagesSchema = z
-  .array(z.object({ message: z.string(), code: z.string().catch("") }))
-  .catch([]);
-
 export async function observe(
   api: Api,
   id: string,
 ): Promise<Observation | undefined> {
   const service = await findService(api, id);
   if (!service) return undefined;
-  const messages = messagesSchema
-    .parse(service.state_messages)
-    .map(({ message, code }) =>
-      `${message.replaceAll("`", "'")} ${code && `(${literal(code)})`}`.trim(),
-    );
+  const messages = stateMessages(service);
 
   /** The service's state is worth showing even if the rest cannot be had. */
   function noted(error: unknown): undefined {
@@ -75,15 +68,8 @@ async function challengeDomain(api: Api): Promise<string> {
 
 function stateOf(service: Service): ObservedState {
   const { operational_state: label, configured_status } = service;
-  const stopping = configured_status === "stopped";
   if (isWorking(service)) return { phase: "working", label };
-  if (label === "running") {
-    return { phase: stopping ? "working" : "ready", label };
-  }
-  if (label === "stopped") {
-    return { phase: stopping ? "stopped" : "working", label };
-  }
-  return { phase: /error|fail/i.test(label) ? "failing" : "unknown", label };
+  return restingState(label, configured_status);
 }
 
 function isCustom({ custom_domains }: Service, name: string): boolean {

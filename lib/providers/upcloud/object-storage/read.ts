@@ -1,26 +1,11 @@
 /** A service as a spec. What lies inside it takes calls of its own. */
 import * as z from "zod";
-import {
-  objectFrom,
-  type Json,
-  type JsonObject,
-  type Slot,
-} from "@/lib/patch/json";
+import { objectFrom, type Json, type Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
+import { listOf, withoutState } from "../answers";
 import type { Api } from "../api";
 import { decodeDocument } from "./documents";
-import { listOf, ROOT, standingService, type Service } from "./service";
-
-const NOT_SETTINGS = [
-  "uuid",
-  "operational_state",
-  "state_messages",
-  "endpoints",
-  "usage",
-  "users",
-  "created_at",
-  "updated_at",
-];
+import { ROOT, standingService, type Service } from "./service";
 
 const CALLS_AT_ONCE = 5;
 
@@ -82,12 +67,8 @@ async function inDetail<T>(items: T[], read: (item: T) => Promise<Slot>) {
   return rows.filter((row) => row !== undefined);
 }
 
-function settingsOf(service: Service): JsonObject {
-  return objectFrom(
-    Object.entries<Slot>(service).filter(
-      ([key, value]) => value !== null && !NOT_SETTINGS.includes(key),
-    ),
-  );
+export function settingsOf({ uuid, endpoints, users, ...rest }: Service) {
+  return withoutState(rest);
 }
 
 export function createReader(api: Api) {

@@ -1,22 +1,11 @@
 /** A service as UpCloud reports it. */
 import * as z from "zod";
-import type { Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import { ProviderError } from "@/lib/providers/provider-error";
+import { listOf, open } from "../answers";
 import type { Api } from "../api";
 
 export const ROOT = "object-storage-2";
-
-/** Members that Formwork does not know are kept. Answers are always JSON. */
-const open = <Members extends z.ZodRawShape>(members: Members) =>
-  z.object(members).catchall(z.custom<Slot>());
-
-/** UpCloud leaves some lists out while they are empty. */
-export const listOf = <T>(item: z.ZodType<T>) =>
-  z
-    .array(item)
-    .nullish()
-    .transform((items) => items ?? []);
 
 const serviceSchema = open({
   uuid: z.string(),

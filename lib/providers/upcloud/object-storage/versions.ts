@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { literal } from "@/lib/schema/describe";
 import type { PolicyVersions } from "@/lib/providers/policy-versions";
+import { listOf } from "../answers";
 import type { Api } from "../api";
 import { decodeDocument } from "./documents";
-import { listOf, ROOT } from "./service";
+import { ROOT } from "./service";
 
 const versionSchema = z.object({
   version_id: z.string(),

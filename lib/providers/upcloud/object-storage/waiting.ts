@@ -1,39 +1,12 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { UpcloudRefusal } from "../failure";
+import { waitUntil } from "../lifetime";
 import { isWorking, serviceByUuid, type Service } from "./service";
 
-const PATIENCE = 5 * 60_000;
-const FIRST_PAUSE = 10;
-const LONGEST_PAUSE = 5000;
-
-/** Whether the service came to be as wanted in time. One that is gone has. */
-export async function waitUntil(
-  api: Api,
-  service: Service,
-  isAsWanted: (service: Service) => boolean,
-): Promise<boolean> {
-  const deadline = Date.now() + PATIENCE;
-  for (let pause = FIRST_PAUSE; Date.now() < deadline; pause *= 2) {
-    const seen = await serviceByUuid(api, service.uuid).catch(unlessLasting);
-    if (seen === undefined || (seen && isAsWanted(seen))) return true;
-    await sleep(Math.min(pause, LONGEST_PAUSE));
-  }
-  return false;
-}
-
-/** One failed look says nothing about the service. */
-function unlessLasting(error: unknown): null {
-  const passing =
-    error instanceof ProviderError &&
-    (error.reason === "unavailable" || error.reason === "host");
-  if (!passing) throw error;
-  return null;
-}
-
 export function waitUntilStable(api: Api, service: Service) {
-  return waitUntil(api, service, (seen) => !isWorking(seen));
+  const look = () => serviceByUuid(api, service.uuid);
+  return waitUntil(look, (seen) => !isWorking(seen));
 }
 
 /**

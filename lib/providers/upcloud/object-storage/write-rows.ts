@@ -47,14 +47,12 @@ export function writeRow(
 }
 
 /** Each attachment is a request of its own, so some may stand after a failure. */
-export function asPartial(error: unknown, { from, to }: Step): unknown {
+export function takesSeveralRequests({ from, to }: Step): boolean {
   const [had, has] = [attachedTo(from), attachedTo(to)];
   const changed = [...had, ...has].filter(
     (name) => had.includes(name) !== has.includes(name),
   );
-  if (changed.length < 2 || !(error instanceof ProviderError)) return error;
-  const details = { ...error.details, partial: true };
-  return new ProviderError(error.reason, error.message, details);
+  return changed.length > 1;
 }
 
 function create({ api, list, subject }: Target, body: Slot) {

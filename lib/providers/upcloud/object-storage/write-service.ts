@@ -1,18 +1,27 @@
 /** Writes to the service itself. */
 import { textAt } from "@/forms/loose-spec";
+import { service as form } from "@/forms/object-storage/service";
 import { objectFrom, type Slot } from "@/lib/patch/json";
 import { createMergePatch } from "@/lib/patch/merge-patch";
 import { literal } from "@/lib/schema/describe";
 import type { Step } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
+import { followDeletion, refuseNamesake } from "../lifetime";
 import { privateOnlyIn } from "./plan-service";
-import { listBuckets } from "./read";
-import { isBeingDeleted, ROOT, standingService, type Service } from "./service";
-import { waitUntil, waitUntilStable } from "./waiting";
+import { listBuckets, settingsOf } from "./read";
+import {
+  isBeingDeleted,
+  ROOT,
+  serviceByUuid,
+  standingService,
+  type Service,
+} from "./service";
+import { waitUntilStable } from "./waiting";
 
 export async function createService(api: Api, id: string, body: Slot) {
-  if (await standingService(api, id)) return;
+  const found = await standingService(api, id);
+  if (found) return refuseNamesake(form.shape, body, settingsOf(found));
   const purpose = `create the service ${literal(textAt(body, "name"))}`;
   await api.send("POST", { path: [ROOT], body, purpose });
 }
@@ -29,10 +38,7 @@ export async function deleteService(api: Api, id: string, step: Step) {
     query: { force: "true" },
     purpose: `delete the service ${literal(name)}`,
   });
-  // Until then, it looks just as it does after any edit.
-  if (await waitUntil(api, service, isBeingDeleted)) return;
-  const message = `UpCloud accepted the deletion of ${literal(name)}, but has not been seen to begin it. It may still happen: check the Status tab shortly.`;
-  throw new ProviderError("unavailable", message, { unclear: true });
+  await followDeletion(name, () => serviceByUuid(api, uuid), isBeingDeleted);
 }
 
 /** Undoing a creation deletes, and nobody has confirmed a loss of objects. */
