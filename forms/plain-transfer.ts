@@ -16,7 +16,8 @@ import type { Transfer } from "@/lib/schema/tools";
 export function plainTransfer({
   kind,
   root,
-}: Pick<ResourceForm, "kind" | "root">): Transfer {
+  format,
+}: Pick<ResourceForm, "kind" | "root" | "format">): Transfer {
   return {
     accepts: "A whole spec, or parts of one, as JSON, YAML or TOML.",
     combine(current, given, mode) {
@@ -25,7 +26,7 @@ export function plainTransfer({
     },
     async formats() {
       const { specFormats } = await import("@/lib/formats/spec-formats");
-      return { formats: specFormats(kind, root) };
+      return { formats: specFormats(kind, root, format) };
     },
   };
 }

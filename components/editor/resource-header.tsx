@@ -21,6 +21,7 @@ import { PresentColleagues, WithinMarks } from "./marks";
 import { useSection } from "./use-section";
 
 const RuleDialog = dynamic(() => import("../approvals/rule-dialog"));
+const FileMenu = dynamic(() => import("../transfer/file-menu"));
 const RemoveDialog = dynamic(() => import("../resources/remove-dialog"));
 
 export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
@@ -62,6 +63,7 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
           <>
             <PresentColleagues />
             <TransferActions canImport={canEdit} />
+            {form.format && <FileMenu />}
             <Menu
               align="end"
               trigger={

@@ -27,14 +27,9 @@ import { FirstSettings, type Creation } from "./first-settings";
 import { FromFile, type Upload } from "./from-file";
 
 /** `shop/values.yaml` is no name, but `shop-values` is. */
-function withoutPath(id: string): string {
-  const file = /^(.+)\.(ya?ml|toml|jsonc?)$/i.exec(id)?.[1];
-  return (
-    file
-      ?.replace(/[^\w.-]+/g, "-")
-      .replace(/^[\W_]+/, "")
-      .slice(0, 63) ?? id
-  );
+function nameOfFile(path: string): string {
+  const stem = path.replace(/\.\w+$/, "").replace(/[^\w.-]+/g, "-");
+  return stem.slice(-63).replace(/^[\W_]+/, "");
 }
 
 export function NewResource({
@@ -108,19 +103,24 @@ export function NewResource({
           submitLabel="Add resource"
           onSubmit={async ({ connection, kind, origin, adopt, ...names }) => {
             nameField.current = origin === "adopt" ? "/alias" : "/name";
+            const { provider } =
+              connections.find((c) => c.name === connection) ?? preferred;
+            const { idsArePaths = false } = connectionFormFor(provider);
             if (origin === "adopt") {
               const source = discoveryPath(connection, kind);
-              const name = names.alias ?? nameAtProvider(source, adopt);
+              const name =
+                names.alias ??
+                (idsArePaths
+                  ? nameOfFile(adopt)
+                  : nameAtProvider(source, adopt));
               return add({ name, kind, connection, adopt });
             }
 
             const { name } = names;
-            const { provider } =
-              connections.find((c) => c.name === connection) ?? preferred;
             if (names.fromFile) {
               return setUpload({
                 name,
-                asksForPath: connectionFormFor(provider).idsArePaths ?? false,
+                asksForPath: idsArePaths,
                 create: (file) => add({ name, kind, connection, file }),
               });
             }

@@ -7,6 +7,7 @@ import { Panel } from "../ui/page";
 import { Sentence } from "../ui/sentence";
 import { Consequences } from "./consequences";
 import { Differences } from "./differences";
+import { TextDiff } from "./text-diff";
 
 /** What a plan does, for a review and for the record of a change. */
 export function PlanDetails({
@@ -28,6 +29,7 @@ export function PlanDetails({
           <Differences differences={differences} Footer={DifferenceFooter} />
         </Panel>
       )}
+      {plan.file && <TextDiff {...plan.file} />}
       {outside.length > 0 && (
         <Panel
           title="Changed outside Formwork"

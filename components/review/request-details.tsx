@@ -32,6 +32,12 @@ export function RequestDetails({
         </CodeBlock>
       </Disclosure>
       <Disclosure title="The same with curl">
+        {plan.nulls && (
+          <p className="mb-2 text-sm text-muted">
+            This change sets a value to null, which a patch would remove
+            instead. To do the same through the API, upload the file.
+          </p>
+        )}
         <CodeBlock label="curl command">
           {curlCommand(url.href, plan.patch)}
         </CodeBlock>

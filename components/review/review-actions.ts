@@ -9,4 +9,14 @@ export interface ReviewActions {
   applyChange(submission: FormSubmission): Promise<Answer<{ change: string }>>;
 }
 
-export type Source = FormSubmission["source"];
+export type Source = FormSubmission["source"] | { upload: true };
+
+/** Plans and applies one thing. `options` are the API's query parameters. */
+export interface Proposer {
+  plan(
+    options: Record<string, string>,
+  ): ReturnType<ReviewActions["planChange"]>;
+  apply(
+    options: Record<string, string>,
+  ): ReturnType<ReviewActions["applyChange"]>;
+}

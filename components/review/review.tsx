@@ -8,6 +8,7 @@ import type { Side } from "@/lib/patch/merge";
 import { problemOf } from "../api";
 import { useEditor } from "../editor/editor-context";
 import { apiPath } from "../paths";
+import { FileFaults } from "../transfer/file-faults";
 import { Button, ButtonLink } from "../ui/button";
 import { Notice } from "../ui/notice";
 import { EmptyState, Loading } from "../ui/page";
@@ -18,7 +19,8 @@ import { Outcome } from "./outcome";
 import { PlanDetails } from "./plan-details";
 import { Refusal } from "./refusal";
 import { RequestDetails } from "./request-details";
-import type { ReviewActions, Source } from "./review-actions";
+import type { Proposer, ReviewActions, Source } from "./review-actions";
+import { UploadSource } from "./upload-source";
 
 type Props = ReviewActions & { source: Source };
 
@@ -34,13 +36,14 @@ export function Review(props: Props) {
           <ArrowLeft /> Back to the form
         </ButtonLink>
       </div>
-      {change ? <Outcome id={change} /> : <Proposal {...props} />}
+      {change ? <Outcome id={change} /> : <SourceProposal {...props} />}
     </div>
   );
 }
 
 function titleOf(source: Source): string {
   if ("draft" in source) return "Review the change";
+  if ("upload" in source) return "Upload a new version";
   if ("restore" in source) return `Restore revision ${source.restore}`;
   return source.drift === "revert"
     ? "Revert outside edits"
@@ -55,17 +58,39 @@ function choiceOptions(choices: Record<string, Side>): Record<string, string> {
   return options;
 }
 
-function Proposal({ source, planChange, applyChange }: Props) {
+function SourceProposal({ source, planChange, applyChange }: Props) {
+  const { workspace, resource } = useEditor();
+  if ("upload" in source) {
+    return (
+      <UploadSource>
+        {(proposer) => <Proposal {...{ source, proposer }} />}
+      </UploadSource>
+    );
+  }
+  const subject = { workspace, name: resource.name, source };
+  const proposer: Proposer = {
+    plan: (options) => planChange({ ...subject, options }),
+    apply: (options) => applyChange({ ...subject, options }),
+  };
+  return <Proposal {...{ source, proposer }} />;
+}
+
+function Proposal({
+  source,
+  proposer,
+}: {
+  source: Source;
+  proposer: Proposer;
+}) {
   const { workspace, resource } = useEditor();
   const router = useRouter();
   const [choices, setChoices] = useState<Record<string, Side>>({});
   const [replanned, setReplanned] = useState(false);
   const options = choiceOptions(choices);
-  const submit = { workspace, name: resource.name, source, options };
 
   const { data, error, refetch, isFetching } = useQuery({
-    queryKey: ["plan", submit],
-    queryFn: () => planChange(submit),
+    queryKey: ["plan", workspace, resource.name, source, options],
+    queryFn: () => proposer.plan(options),
     placeholderData: keepPreviousData,
     // What is on screen is what gets applied, so it never changes unannounced.
     refetchOnWindowFocus: false,
@@ -82,6 +107,10 @@ function Proposal({ source, planChange, applyChange }: Props) {
   if (!data) return <Loading>Reading live state and planning…</Loading>;
   if (data.problem) {
     const conflicts = conflictsIn(data.problem);
+    const blamesFile = data.problem.errors || data.problem.status === 422;
+    if ("upload" in source && blamesFile && conflicts.length === 0) {
+      return <FileFaults problem={data.problem} />;
+    }
     return conflicts.length > 0 ? (
       <Conflicts
         conflicts={conflicts}
@@ -111,9 +140,10 @@ function Proposal({ source, planChange, applyChange }: Props) {
   const request = { ...options, ...(base && { base }) };
 
   async function apply(consent: Record<string, string>) {
-    const answer = await applyChange({
-      ...submit,
-      options: { ...options, ...consent, plan: plan.fingerprint },
+    const answer = await proposer.apply({
+      ...options,
+      ...consent,
+      plan: plan.fingerprint,
     });
     if (!answer.problem) {
       const query = new URLSearchParams(location.search);
@@ -165,7 +195,9 @@ function Proposal({ source, planChange, applyChange }: Props) {
         </Notice>
       )}
       <ApplyPanel plan={plan} name={resource.name} onApply={apply} />
-      <RequestDetails plan={plan} options={request} />
+      {!("upload" in source) && (
+        <RequestDetails plan={plan} options={request} />
+      )}
     </>
   );
 }

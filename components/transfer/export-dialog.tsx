@@ -8,6 +8,7 @@ import { CodeBlock } from "../ui/code-block";
 import { Dialog } from "../ui/dialog";
 import { ProblemNotice } from "../ui/notice";
 import { LabelledSelect } from "./labelled-select";
+import { saveFile } from "./save-file";
 import { useDraftSpec } from "./use-draft-spec";
 import { Warnings } from "./warnings";
 
@@ -70,7 +71,7 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
             look="primary"
             disabled={file.isError}
             busy={file.isPending || file.isPlaceholderData}
-            onClick={() => data && download(data)}
+            onClick={() => data && saveFile(data.filename, data.text)}
           >
             Download
           </Button>
@@ -78,14 +79,4 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
       </div>
     </Dialog>
   );
-}
-
-function download({ filename, text }: Exported): void {
-  const link = document.createElement("a");
-  // With a type of text, browsers add ".txt" to a name that they do not know.
-  const type = "application/octet-stream";
-  link.href = URL.createObjectURL(new Blob([text], { type }));
-  link.download = filename;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

@@ -1,7 +1,7 @@
 import { group } from "@/lib/schema/containers";
 import type { Option } from "@/lib/schema/field";
 import { singleSection } from "@/lib/schema/form";
-import { optional, picker, select, text } from "@/lib/schema/inputs";
+import { optional, picker, select, text, toggle } from "@/lib/schema/inputs";
 import type { JsonObject } from "@/lib/patch/json";
 import { connectionFormFor, supportFor } from "../connections";
 import { objectName } from "./names";
@@ -76,6 +76,15 @@ export function newResourceForm(
       when: (siblings) => !adopting(siblings),
       schema: objectName,
     }),
+    fromFile: optional(
+      toggle({
+        label: "Start from a file",
+        help: "Upload a YAML, TOML or JSON file next. Its comments and layout are kept.",
+        when: (siblings) =>
+          !adopting(siblings) &&
+          kinds.some(({ kind, custom }) => custom && kind === siblings.kind),
+      }),
+    ),
     alias: optional(
       text({
         label: "Name in Formwork",

@@ -2,13 +2,19 @@ import type { Field } from "@/lib/schema/field";
 import { inSentence } from "@/lib/schema/messages";
 import type { Formats } from "@/lib/schema/tools";
 import { conform, leftOut } from "./conform";
+import type { FileFormat } from "./document";
+import { importDocument } from "./document-import";
 import { FileError } from "./file-error";
 import { importFile, readData, type Source } from "./import-file";
 import { specExports } from "./spec-exports";
 import { membersOf } from "./tree";
 
-/** A kind's spec as JSON, YAML or TOML, and nothing else. */
-export function specFormats(kind: string, root: Field): Formats {
+/** A kind's spec as JSON, YAML or TOML. `format` is for a kind that is a file. */
+export function specFormats(
+  kind: string,
+  root: Field,
+  format?: FileFormat,
+): Formats {
   const unrecognised = `This holds no ${inSentence(root.label)} settings. Import a spec as JSON, YAML or TOML.`;
 
   function read({ text, syntax, warn }: Source) {
@@ -24,7 +30,10 @@ export function specFormats(kind: string, root: Field): Formats {
   }
 
   return {
-    read: (upload) => importFile(root, read, upload),
+    read: (upload) =>
+      format
+        ? importDocument(root, format, upload)
+        : importFile(root, read, upload),
     exports: specExports,
   };
 }

@@ -19,8 +19,9 @@ export default async function ReviewPage({
   return <Review {...{ source, planChange, applyChange }} />;
 }
 
-function sourceIn({ draft, restore, drift }: Record<string, unknown>) {
+function sourceIn({ draft, restore, drift, upload }: Record<string, unknown>) {
   if (draft) return { draft: String(draft) };
   if (restore) return { restore: Number(restore) };
   if (drift) return { drift: String(drift) };
+  if (upload) return { upload: true as const };
 }
