@@ -13,4 +13,5 @@ export const BUILT_IN_KINDS: Record<string, () => Promise<ResourceForm>> = {
     (await import("./nine-bucket-user")).nineBucketUserForm,
   application: async () => (await import("./deploio")).applicationForm,
   "project-config": async () => (await import("./deploio")).projectConfigForm,
+  provisioning: async () => (await import("./provisioning")).provisioningForm,
 };

@@ -45,10 +45,14 @@ export function Editor() {
         <AwaitingNotice />
         <BehindNotice />
         <Frame>
-          <SectionFields
-            key={`${section.id} ${generation}`}
-            section={section}
-          />
+          {section.drawing ? (
+            <Picture name={section.drawing} />
+          ) : (
+            <SectionFields
+              key={`${section.id} ${generation}`}
+              section={section}
+            />
+          )}
         </Frame>
         {section.picture && (
           <div ref={picture} tabIndex={-1} className="mt-8">

@@ -5,7 +5,7 @@ import type { Settled } from "../editor/use-settled";
 /** Shows something about the unsaved draft, which may not be valid. */
 export type Insight = ComponentType<Settled>;
 
-/** By the names that sections give as `tester` and `picture`. Each loads on use. */
+/** By the names that sections give as `tester`, `picture` and `drawing`. Each loads on use. */
 export const INSIGHTS: Record<string, Insight> = {
   cors: dynamic(() => import("./cors/tester").then((m) => m.CorsTester), {
     ssr: false,
@@ -24,6 +24,18 @@ export const INSIGHTS: Record<string, Insight> = {
   "deploio-effective": dynamic(() => import("../deploio/effective"), {
     ssr: false,
   }),
+  "provisioning-layers": dynamic(
+    () => import("../provisioning/layers-editor"),
+    { ssr: false },
+  ),
+  "provisioning-variables": dynamic(
+    () => import("../provisioning/variables-editor"),
+    { ssr: false },
+  ),
+  "provisioning-comparison": dynamic(
+    () => import("../provisioning/environments"),
+    { ssr: false },
+  ),
   "share-access": dynamic(() => import("./shares/access-tester"), {
     ssr: false,
   }),

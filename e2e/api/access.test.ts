@@ -125,12 +125,13 @@ const ROUTES = `
   422 422 422 422 422 404 401  GET    R/policies/<name>/versions
   422 422 403 403 403 404 401  DELETE R/policies/<name>/versions/<name>
   422 422 422 422 422 404 401  GET    R/credentials
-  422 422 422 422 422 404 401  GET    R/configuration?environment=dev
-  422 422 422 422 422 404 401  GET    R/configuration/trace?environment=dev&key=a
-  422 422 422 422 422 404 401  GET    R/configuration/comparison
-  200 200 200 200 200 404 401  POST   W/configuration?environment=dev {"spec": {}}
-  200 200 200 200 200 404 401  POST   W/configuration/trace?environment=dev&key=a {"spec": {"dev": {"a": 1}}}
-  200 200 200 200 200 404 401  POST   W/configuration/comparison {"spec": {}}
+  422 422 422 422 422 404 401  GET    R/provisioning?environment=dev
+  422 422 422 422 422 404 401  GET    R/provisioning/trace?environment=dev&key=a
+  422 422 422 422 422 404 401  GET    R/provisioning/comparison
+  200 200 200 200 200 404 401  GET    W/provisioning/variables
+  200 200 200 200 200 404 401  POST   W/provisioning?environment=dev {"spec": {}}
+  200 200 200 200 200 404 401  POST   W/provisioning/trace?environment=dev&key=a {"spec": {"dev": {"a": 1}}}
+  200 200 200 200 200 404 401  POST   W/provisioning/comparison {"spec": {}}
   422 422 403 403 403 404 401  POST   R/credentials/reveal
   422 422 403 403 403 404 401  POST   R/credentials/reset
   422 422 422 422 422 404 401  GET    R/configuration

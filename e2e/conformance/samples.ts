@@ -115,3 +115,15 @@ export const application: Sample = {
   further: ({ git }) => (git.auth = { username: "ci", password: "hunter-22" }),
   hideSecrets: ({ git }) => delete git.auth,
 };
+
+export const provisioning: Sample = {
+  kind: "provisioning",
+  spec: () => ({
+    defaults: { paths: { base: "/srv" }, http: { timeout: 30, retries: 3 } },
+    prod: { log: { level: "warn" } },
+  }),
+  mine: ({ defaults }) => (defaults.http.timeout = 45),
+  theirs: ({ defaults }) => (defaults.http.retries = 5),
+  clashing: ({ defaults }) => (defaults.http.timeout = 90),
+  further: ({ prod }) => (prod.log.level = "error"),
+};

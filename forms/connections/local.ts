@@ -17,6 +17,7 @@ export const localConnection: ConnectionForm = {
     "nine-bucket-user": {},
     application: {},
     "project-config": {},
+    provisioning: {},
   },
   customKinds: {},
   regions: [],

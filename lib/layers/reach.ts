@@ -22,8 +22,13 @@ export function reachOf(
 ): Reach[] {
   const alone = (stacks: Stacks, id: string) => {
     const layers = Object.values(stacks).flat();
-    const layer = layers.find((layer) => layer.id === id);
-    return mergeLayers(layer ? [layer] : [], rules);
+    // What a layer sets may depend on the environment, as with variables.
+    const own = layers.filter((layer) => layer.id === id);
+    const versions = new Set(own.map(({ values }) => values));
+    return mergeLayers(
+      [...versions].map((values) => ({ id, values })),
+      rules,
+    );
   };
   const all = [...Object.values(after), ...Object.values(before)].flat();
   const edits = [...new Set(all.map(({ id }) => id))].flatMap((layer) =>

@@ -18,7 +18,12 @@ export type Shape = {
 } & (
   | { type: "value" }
   | { type: "set" }
-  | { type: "object"; members: Record<string, Shape> }
+  | {
+      type: "object";
+      members: Record<string, Shape>;
+      /** The shape of members that are not listed. By default, `VALUE`. */
+      others?: Shape;
+    }
   | ListShape
 );
 
@@ -37,8 +42,9 @@ export interface ListShape {
 export const VALUE: Shape = { type: "value" };
 
 export function memberShape(shape: Shape, key: string): Shape {
-  const known = shape.type === "object" && Object.hasOwn(shape.members, key);
-  return (known && shape.members[key]) || VALUE;
+  if (shape.type !== "object") return VALUE;
+  const known = Object.hasOwn(shape.members, key);
+  return (known && shape.members[key]) || shape.others || VALUE;
 }
 
 export function normalized(shape: Shape, value: Slot): Slot {

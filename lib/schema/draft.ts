@@ -21,6 +21,7 @@ import {
   type Field,
   type FieldOf,
 } from "./field";
+import { keepTables, withoutEmptied } from "./open-table";
 
 /** Lists the fields that came with a value although their condition fails. */
 export const KEPT = "~kept";
@@ -62,6 +63,8 @@ function open(field: Field, spec: Slot, context: Context): Slot {
       const view = toDraft(field.shown, field.read(spec, context), context);
       return { source: spec, view };
     }
+    case "json":
+      return field.open ? keepTables(spec) : spec;
     default:
       return spec;
   }
@@ -156,6 +159,8 @@ function close(field: Field, draft: Json[] | JsonObject, context: Context) {
       );
       return untouched ? source : field.write(view, source, context);
     }
+    case "json":
+      return field.open ? withoutEmptied(draft) : draft;
     default:
       return draft;
   }

@@ -17,6 +17,7 @@ import {
   type Field,
   type FieldOf,
 } from "./field";
+import { isOpenTable, keyEdits } from "./open-table";
 
 /**
  * The edits that make a draft submit `target`. Rows keep their identities, so a
@@ -33,6 +34,7 @@ export function editsToward(
   const current = toSpec(field, draft, context);
   if (equal(current, target)) return [];
 
+  if (isOpenTable(field)) return keyEdits(draft, target, at).map(toEdit);
   if (field.widget === "group" && isObject(draft) && isObject(target)) {
     const edits = memberEdits(field, draft, target, context, at);
     // If only its spelling or presence differs, no member does: replace it.

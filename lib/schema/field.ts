@@ -145,6 +145,10 @@ export interface ChipsWidget {
 
 export interface JsonWidget {
   widget: "json";
+  /** It is edited key by key; see open-table.ts. */
+  open?: boolean;
+  /** The field that stands for a text at any depth, if that text is a secret. */
+  secretField?: (key: string, text: string) => Field | undefined;
 }
 
 export interface GroupWidget {

@@ -75,6 +75,11 @@ export function addressOf(
     ...addressOf(child, value, tail, context),
   ];
 
+  if (field.widget === "json" && field.open) {
+    // A list in it is one value.
+    if (draft !== undefined && !isObject(draft)) return [];
+    return within([String(key)], field, member(draft, String(key)), rest);
+  }
   if (field.widget === "group" && isObject(draft)) {
     const name = String(key);
     const child = childField(field, name);

@@ -4,7 +4,7 @@
  */
 import { isObject, member, type JsonObject, type Slot } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
-import { branchOf, type Field } from "./field";
+import { branchOf, type Field, type FieldOf } from "./field";
 
 export const REFERENCE_PREFIX = "secret://";
 
@@ -29,7 +29,10 @@ const holders = new WeakMap<Field, boolean>();
 export function holdsSecrets(field: Field): boolean {
   let holds = holders.get(field);
   if (holds === undefined) {
-    holds = mayBeSecret(field) || storedParts(field).some(holdsSecrets);
+    holds =
+      mayBeSecret(field) ||
+      (field.widget === "json" && field.secretField !== undefined) ||
+      storedParts(field).some(holdsSecrets);
     holders.set(field, holds);
   }
   return holds;
@@ -55,6 +58,8 @@ export interface FoundSecret {
   path: Path;
   field: Field;
   value: string;
+  /** Only its key makes it one: the same text elsewhere is no secret. */
+  byKey?: boolean;
 }
 
 export function* secretsIn(
@@ -77,9 +82,45 @@ export function* secretsIn(
     if (branch) yield* secretsIn(branch.field, value, path, siblings);
   } else if (field.widget === "projection") {
     yield* secretsIn(field.stored, value, path, siblings);
+  } else if (field.widget === "json" && field.secretField) {
+    for (const found of secretsByKey(field, value, "")) {
+      yield { ...found, path: [...path, ...found.path] };
+    }
   } else if (typeof value === "string" && value !== "") {
     if (isSecret(field, siblings)) yield { path, field, value };
   }
+}
+
+/** An edit copies only the tables on its way, so the others need no search. */
+const searched = new WeakMap<object, { by: Field; found: FoundSecret[] }>();
+
+/** A list's items go by the list's key. */
+function secretsByKey(
+  table: FieldOf<"json">,
+  value: Slot,
+  key: string,
+): FoundSecret[] {
+  if (typeof value === "string") {
+    const field = value === "" ? undefined : table.secretField?.(key, value);
+    return field ? [{ path: [], field, value, byKey: true }] : [];
+  }
+  const inside = (step: string | number, part: Slot, name: string) =>
+    secretsByKey(table, part, name).map((found) => ({
+      ...found,
+      path: [step, ...found.path],
+    }));
+  if (Array.isArray(value)) {
+    return value.flatMap((item, index) => inside(index, item, key));
+  }
+  if (!isObject(value)) return [];
+
+  const known = searched.get(value);
+  if (known?.by === table) return known.found;
+  const found = Object.entries(value).flatMap(([name, part]) =>
+    inside(name, part, name),
+  );
+  searched.set(value, { by: table, found });
+  return found;
 }
 
 export function clearSecretsIn(field: Field, value: Slot): FoundSecret[] {

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import fs from "node:fs/promises";
 import { syncBuiltinESMExports } from "node:module";
 import path from "node:path";
+import * as TOML from "smol-toml";
 import { vi } from "vitest";
 import * as samples from "../samples";
 import { edited, type Sample, type Site, type Subject } from "../subject";
@@ -11,6 +12,8 @@ interface Layout {
   /** The file that outsiders edit, and the last one that a change writes. */
   edited: string;
   last: string;
+  /** By default, JSON. */
+  syntax?: { parse(text: string): object; stringify(value): string };
   toSpec(json: (name: string) => object): object;
   toFile(spec): object;
 }
@@ -35,9 +38,21 @@ const LAYOUTS: Record<string, Layout> = {
     toFile: ({ cors }) => ({ CORSRules: cors }),
   },
   "file-storage": inOneFile("service.json"),
+  provisioning: {
+    edited: "config.defaults.toml",
+    last: "config.prod.toml",
+    syntax: TOML,
+    toSpec: (toml) => ({
+      defaults: toml("config.defaults.toml"),
+      prod: toml("config.prod.toml"),
+    }),
+    toFile: ({ defaults }) => defaults,
+  },
 };
 
 function siteIn(folder: string, layout: Layout): Site {
+  const { syntax = JSON } = layout;
+
   async function eachFile<T>(look: (file: string) => Promise<T>) {
     const found: Record<string, T> = {};
     for (const name of await fs.readdir(folder)) {
@@ -48,7 +63,7 @@ function siteIn(folder: string, layout: Layout): Site {
 
   async function contents() {
     const files = await eachFile((file) => fs.readFile(file, "utf8"));
-    return { files, spec: layout.toSpec((name) => JSON.parse(files[name])) };
+    return { files, spec: layout.toSpec((name) => syntax.parse(files[name])) };
   }
 
   return {
@@ -61,7 +76,7 @@ function siteIn(folder: string, layout: Layout): Site {
       const json = layout.toFile(edited((await contents()).spec, edit));
       await fs.writeFile(
         path.join(folder, layout.edited),
-        JSON.stringify(json),
+        syntax.stringify(json),
       );
     },
     writes: () =>
@@ -74,7 +89,7 @@ function siteIn(folder: string, layout: Layout): Site {
 }
 
 /** Permissions would not stop root, whom the tests may run as. */
-function refuseReplacing(file: string) {
+export function refuseReplacing(file: string) {
   const { rename } = fs;
   const spy = vi.spyOn(fs, "rename").mockImplementation(async (from, to) => {
     if (to !== file) return rename(from, to);

@@ -9,6 +9,7 @@ import { getAt, toPointer } from "@/lib/patch/path";
 import { isSecretReference } from "@/lib/schema/secrets";
 import type { KeyPath } from "../merge";
 import { LIMITS, type Cause } from "./faults";
+import { sourceTable, VARIABLE_SOURCES, type Sources } from "./sources";
 import { hasPlaceholder, parseTemplate, wholePlaceholder } from "./template";
 
 /** Stands for a secret, and for any text that was made from one. */
@@ -39,13 +40,16 @@ export class Unresolvable extends Error {
 export class Expansion {
   private done = new Map<string, Expanded>();
   private open = new Map<string, KeyPath>();
+  private variables: JsonObject;
   private budget = LIMITS.total;
 
   constructor(
     private document: JsonObject,
-    private sources: JsonObject,
+    private sources: Sources,
     private isSecret: (path: KeyPath) => boolean,
-  ) {}
+  ) {
+    this.variables = sourceTable(sources);
+  }
 
   /** Throws `Unresolvable`. */
   valueOf(path: KeyPath, value: Json): Json {
@@ -131,7 +135,7 @@ export class Expansion {
 
   private lookUp(name: KeyPath): Expanded {
     this.spend(STEP);
-    const variable = name.length > 1 ? getAt(this.sources, name) : undefined;
+    const variable = name.length > 1 ? getAt(this.variables, name) : undefined;
     if (variable !== undefined && variable !== null) return asItIs(variable);
 
     let value: Slot = this.document;
@@ -145,8 +149,12 @@ export class Expansion {
       }
       value = getAt(value, [key]);
     }
-    if (value === undefined || value === null) this.fail("missing", name);
-    return this.visit(name, value);
+    if (value !== undefined && value !== null) return this.visit(name, value);
+
+    const mayExist =
+      name.length > 1 && VARIABLE_SOURCES.includes(name[0] ?? "");
+    if (mayExist && this.sources.unknown) return asItIs(MASK);
+    return this.fail("missing", name);
   }
 }
 

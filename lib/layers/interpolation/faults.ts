@@ -1,7 +1,7 @@
 import { literal } from "@/lib/schema/describe";
 import { formatKey } from "../keys";
 import type { KeyPath } from "../merge";
-import { SOURCE_NAMES } from "./sources";
+import { VARIABLE_SOURCES } from "./sources";
 import { LITERAL_BRACES } from "./template";
 
 export const LIMITS = {
@@ -32,7 +32,7 @@ function chainText(chain: KeyPath[]): string {
 }
 
 function missingAdvice([source = "", ...rest]: KeyPath): string {
-  if (rest.length === 0 || !SOURCE_NAMES.includes(source)) {
+  if (rest.length === 0 || !["now", ...VARIABLE_SOURCES].includes(source)) {
     return "Set it in a layer, or correct the name.";
   }
   return source === "now"

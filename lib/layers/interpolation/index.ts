@@ -4,10 +4,13 @@ import {
   type Json,
   type JsonObject,
 } from "@/lib/patch/json";
+import { toPointer } from "@/lib/patch/path";
+import { isSecretReference } from "@/lib/schema/secrets";
 import type { KeyPath } from "../merge";
 import { Expansion, Unresolvable } from "./expansion";
 import { faultMessage, type Fault } from "./faults";
-import { sourceTable, type Sources } from "./sources";
+import type { Sources } from "./sources";
+import { hasPlaceholder } from "./template";
 
 export { MASK } from "./expansion";
 export type { Fault, Sources };
@@ -25,7 +28,7 @@ export function interpolate(
   /** Whether a key's text is a secret, even if it is not a reference to one. */
   isSecret: (path: KeyPath) => boolean = () => false,
 ): Resolved {
-  const expansion = new Expansion(document, sourceTable(sources), isSecret);
+  const expansion = new Expansion(document, sources, isSecret);
   const faults: Fault[] = [];
 
   function resolve(value: Json, path: KeyPath): Json {
@@ -34,6 +37,13 @@ export function interpolate(
     }
     if (isObject(value)) return resolveTable(value, path);
     if (typeof value !== "string") return value;
+    if (
+      !hasPlaceholder(value) &&
+      !isSecretReference(value) &&
+      !isSecret(path)
+    ) {
+      return value;
+    }
     try {
       return expansion.valueOf(path, value);
     } catch (error) {
@@ -55,4 +65,25 @@ export function interpolate(
   }
 
   return { value: resolveTable(document, []), faults };
+}
+
+const indexes = new WeakMap<Resolved, Map<string, Fault>>();
+
+/** The first fault at a key or inside it. */
+export function faultAt(resolved: Resolved, path: KeyPath): Fault | undefined {
+  let index = indexes.get(resolved);
+  if (!index) {
+    index = new Map(
+      resolved.faults
+        .toReversed()
+        .flatMap((fault) =>
+          fault.path.map((_, i) => [
+            toPointer(fault.path.slice(0, i + 1)),
+            fault,
+          ]),
+        ),
+    );
+    indexes.set(resolved, index);
+  }
+  return index.get(toPointer(path));
 }

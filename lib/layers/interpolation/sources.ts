@@ -7,9 +7,11 @@ export interface Sources {
   git?: JsonObject;
   system?: JsonObject;
   workspace?: JsonObject;
+  /** The variables are not known here, so any that is named counts as masked. */
+  unknown?: boolean;
 }
 
-export const SOURCE_NAMES = ["env", "now", "git", "system", "workspace"];
+export const VARIABLE_SOURCES = ["env", "git", "system", "workspace"];
 
 /** The sources as one table. Times are in UTC. */
 export function sourceTable({ now, env, git, system, workspace }: Sources) {

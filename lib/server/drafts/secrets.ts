@@ -1,6 +1,12 @@
 import { isObject, objectFrom, type Json } from "@/lib/patch/json";
+import { getAt, setAt, startsWith } from "@/lib/patch/path";
 import { applyEdit, type Edit } from "@/lib/schema/edits";
-import { clearSecretsIn, holdsSecrets, toSecret } from "@/lib/schema/secrets";
+import {
+  clearSecretsIn,
+  holdsSecrets,
+  toSecret,
+  type FoundSecret,
+} from "@/lib/schema/secrets";
 import { db } from "../db/database";
 import { formOf } from "../forms/form-of";
 import { keepSecret } from "../secrets/vault";
@@ -18,20 +24,32 @@ export async function withoutSecrets(
   const { value: start, submitted } = await replay(db(), resource, draft);
   const references = new Map<string, string>();
   let state = start;
-  for (const edit of edits) {
-    state = applyEdit(state, edit);
-    const spec = submitted(state);
+  const placed: Edit[] = [];
+  for (let edit of edits) {
+    const spec = submitted(applyEdit(state, edit));
     for (const found of clearSecretsIn(root, spec)) {
       if (references.has(found.value)) continue;
       const reference = await keepSecret(resource.id, toSecret(found, spec));
-      references.set(found.value, reference);
+      const exact = found.byKey && replacedAt(edit, found, reference);
+      if (exact) edit = exact;
+      else references.set(found.value, reference);
     }
+    state = applyEdit(state, edit);
+    placed.push(edit);
   }
-  return edits.map((edit) =>
+  return placed.map((edit) =>
     "value" in edit && edit.value !== undefined
       ? { ...edit, value: replaced(edit.value, references) }
       : edit,
   );
+}
+
+/** A user name stays as it is, even where it equals the password. */
+function replacedAt(edit: Edit, found: FoundSecret, reference: string) {
+  const path = found.path.slice(edit.at.length);
+  const sets = edit.op === "set" && startsWith(found.path, edit.at);
+  if (!sets || getAt(edit.value, path) !== found.value) return undefined;
+  return { ...edit, value: setAt(edit.value, path, reference) };
 }
 
 /** An edit holds a part of a draft, not of a spec, so this goes by the text. */

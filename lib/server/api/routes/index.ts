@@ -21,6 +21,7 @@ import { nctlRoutes } from "./nctl";
 import { objectStorageRoutes } from "./object-storage";
 import { oidcRoutes } from "./oidc";
 import { preflightRoutes } from "./preflight";
+import { provisioningRoutes } from "./provisioning";
 import { resourceRoutes } from "./resources";
 import { transferRoutes } from "./transfer";
 import { webhookRoutes } from "./webhooks";
@@ -57,5 +58,6 @@ export const routes: Route[] = [
   ...webhookRoutes,
   ...formRoutes,
   ...nctlRoutes,
+  ...provisioningRoutes,
   ...transferRoutes,
 ];
