@@ -5,7 +5,8 @@ import globals from "globals";
 import typescript from "typescript-eslint";
 
 const UI = ["@/app/*", "@/components/*", "react", "react-dom", "next/*"];
-const BACK_END = ["@/lib/server/*", "@/lib/providers/*", "node:*"];
+const SERVER = ["@/lib/server/*", "@/lib/providers/*"];
+const BACK_END = [...SERVER, "@/lib/render/*", "node:*"];
 
 /** Imports point one way; see docs/architecture.md. */
 function layer(files, forbidden, { allowTypeImports = false } = {}) {
@@ -57,6 +58,7 @@ export default defineConfig(
     ["lib/formats/**"],
     [...UI, ...BACK_END, "@/forms/*", "@/lib/layers/*"],
   ),
+  layer(["lib/render/**"], [...UI, ...SERVER, "@/forms/*"]),
   layer(["forms/**"], [...UI, ...BACK_END]),
   layer(["lib/providers/**"], [...UI, "@/lib/server/*"]),
   layer(["lib/server/**"], UI),

@@ -2,7 +2,8 @@
 const config = {
   poweredByHeader: false,
   agentRules: false,
-  serverExternalPackages: ["libsql"],
+  // Each loads a binary from beside its own code.
+  serverExternalPackages: ["libsql", "minijinja-js"],
   outputFileTracingRoot: import.meta.dirname,
   turbopack: { root: import.meta.dirname },
   // `npm run typecheck` does this, and start-up should not wait for it.
