@@ -3,6 +3,7 @@ import { useState } from "react";
 import type { Exported, ExportFormatSummary } from "@/lib/server/api/transfer";
 import { allItems, api, problemOf } from "../api";
 import { useEditor } from "../editor/editor-context";
+import { apiPath } from "../paths";
 import { Button } from "../ui/button";
 import { CodeBlock } from "../ui/code-block";
 import { Dialog } from "../ui/dialog";
@@ -13,11 +14,11 @@ import { useDraftSpec } from "./use-draft-spec";
 import { Warnings } from "./warnings";
 
 export default function ExportDialog({ onClose }: { onClose(): void }) {
-  const { form, session } = useEditor();
+  const { workspace, form, session } = useEditor();
   const spec = useDraftSpec();
   const { name } = session.store.context;
   const [format, setFormat] = useState("json");
-  const path = `/forms/${form.kind}/export`;
+  const path = apiPath(workspace, "forms", form.kind, "export");
 
   const formats = useQuery({
     queryKey: [path],

@@ -4,12 +4,13 @@ import { toolsOf } from "@/forms/plain";
 import type { Imported } from "@/lib/schema/tools";
 import { api } from "../api";
 import { useEditor } from "../editor/editor-context";
+import { apiPath } from "../paths";
 
 const TYPING_PAUSE = 300;
 
 /** Has the server read a file or pasted text, and again whenever it changes. */
 export function useImport(source: File | string, into: string | undefined) {
-  const { form } = useEditor();
+  const { workspace, form } = useEditor();
   const reading = useMutation({
     async mutationFn(given: { source: File | string; into?: string }) {
       const { source, into } = given;
@@ -17,7 +18,7 @@ export function useImport(source: File | string, into: string | undefined) {
         filename: source instanceof File ? source.name : "",
         ...(into && { into }),
       });
-      const path = `/forms/${form.kind}/import?${query}`;
+      const path = apiPath(workspace, "forms", form.kind, `import?${query}`);
       const [imported, { transfer }] = await Promise.all([
         // As bytes, so that the server can tell the encoding.
         api<Imported>("POST", path, new Blob([source])),

@@ -61,9 +61,24 @@ const ROUTES = `
   200 403 403 403 403 404 401  PATCH  W/defaults {}
   200 200 200 200 200 404 401  GET    W/defaults/effective
   200 200 200 200 200 404 401  GET    W/overview
-  200 200 200 200 200 404 401  GET    W/forms
   200 403 403 403 403 404 401  GET    W/audit
   200 403 403 403 403 404 401  GET    W/audit/export
+
+  200 200 200 200 200 404 401  GET    W/forms
+  200 403 403 403 403 404 401  POST   W/form-preview {"schema": {"type": "object"}}
+  201 403 403 403 403 404 401  PUT    W/forms/<name> {"schema": {"type": "object"}}
+  200 200 200 200 200 404 401  GET    W/forms/<form>
+  204 403 403 403 403 404 401  DELETE W/forms/<form>
+  200 200 200 200 200 404 401  GET    W/forms/<form>/definition
+  200 200 200 200 200 404 401  GET    W/forms/<form>/versions
+  200 200 200 200 200 404 401  GET    W/forms/<form>/versions/<revision>
+  200 403 403 403 403 404 401  POST   W/forms/<form>/versions/<revision>/restore
+  200 200 200 200 200 404 401  GET    W/forms/<form>/schema
+  200 200 200 200 200 404 401  POST   W/forms/<form>/validate {"spec": {}}
+  200 200 200 200 200 404 401  POST   W/forms/<kind>/simulate {"spec": {}, "query": {"type": "cors", "origin": "https://example.com", "method": "GET"}}
+  200 200 200 200 200 404 401  POST   W/forms/<kind>/import?filename=a.json {"tags": {"a": "b"}}
+  200 200 200 200 200 404 401  GET    W/forms/<form>/export
+  200 200 200 200 200 404 401  POST   W/forms/<form>/export {"spec": {}}
 
   200 200 200 200 200 404 401  GET    W/members
   200 403 403 403 403 404 401  PATCH  W/members/<member> {"role": "owner"}

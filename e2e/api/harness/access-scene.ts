@@ -63,6 +63,12 @@ export async function startScene() {
           provider: "local",
         })
       ).name,
+    async form() {
+      const name = unique("form");
+      const schema = { type: "object" };
+      await succeeds(workspace.put(`/forms/${name}`, { schema }));
+      return name;
+    },
     resource: async () => (await addResource(workspace, { spec: {} })).name,
     draft: async (need) =>
       (

@@ -17,7 +17,10 @@ type ParamsOf<Path> = Path extends `${string}{${infer Name}}${infer Rest}`
   ? Record<Name, string> & ParamsOf<Rest>
   : unknown;
 
-interface Description<Query extends z.ZodObject, Body extends z.ZodType> {
+export interface Description<
+  Query extends z.ZodObject,
+  Body extends z.ZodType,
+> {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
   summary: string;
   query?: Query;

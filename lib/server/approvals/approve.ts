@@ -8,6 +8,7 @@ import { takeTurn } from "../changes/turn";
 import { db, type Queries } from "../db/database";
 import { timestamp } from "../db/values";
 import { inWorkspace } from "../events/publish";
+import { confirmForm } from "../forms/form-of";
 import { guardLabels } from "../members/labels";
 import { roleOf } from "../members/membership";
 import { mayEdit, requireEdit } from "../members/rights";
@@ -51,6 +52,7 @@ export async function approveChange(
       await lease.renew(trx);
       // It may have been rejected while the provider was being read.
       await getAwaiting(trx, access, id);
+      await confirmForm(trx, resource);
       await recordApproval(trx, access, change, plan);
       if (others + 1 >= plan.approvalsNeeded)
         await startChange(trx, id, resourceId, { ...planned, draft });

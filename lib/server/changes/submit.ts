@@ -4,6 +4,7 @@ import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import { authorsIfRepeated, authorsOf } from "../drafts/drafts";
 import { inWorkspace } from "../events/publish";
+import { confirmForm } from "../forms/form-of";
 import { guardLabels } from "../members/labels";
 import { confirmRole } from "../members/membership";
 import { matchesTag } from "../if-match";
@@ -115,6 +116,7 @@ async function begin(
     await lease.renew(trx);
     await confirmRole(trx, access);
     await proposal.alongside?.(trx);
+    await confirmForm(trx, resource);
     if (draft)
       await withdrawEarlierRequests(trx, access.workspaceId, resourceId, draft);
 

@@ -1,10 +1,12 @@
-import { equal } from "@/lib/patch/json";
+import { equal, isObject } from "@/lib/patch/json";
 import { merge } from "@/lib/patch/merge";
 import { applyEdit } from "@/lib/schema/edits";
 import { editsToward } from "@/lib/schema/edits-toward";
 import type { Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { publish } from "../events/publish";
+import { specAt } from "../resources/revisions";
+import { conceal } from "../secrets/conceal";
 import {
   addEdits,
   findOpenDraft,
@@ -37,7 +39,9 @@ export async function advanceDraft(
     .executeTakeFirstOrThrow();
   const open = await findOpenDraft(trx, resource.id).executeTakeFirst();
   let through = open ? countSpent(open, spent) : 0;
-  if (open && through === 0 && (await cancelsOut(trx, resource, open)))
+  // Edits that moved to a form's new version have lost their position.
+  const applied = spent && revision;
+  if (open && through === 0 && (await cancelsOut(trx, resource, open, applied)))
     through = open.sequence;
   const keepsBase = open && through === 0 && open.sequence > 0;
   const baseRevision = keepsBase ? open.baseRevision : revision;
@@ -73,14 +77,19 @@ export async function advanceDraft(
   }
 }
 
+/** Whether a draft gives its base again, or else the revision `applied`. */
 async function cancelsOut(
   trx: Queries,
   resource: DraftOwner,
   draft: DraftRow,
+  applied?: number,
 ): Promise<boolean> {
   if (draft.sequence === 0) return false;
   const { base, value, submitted } = await replay(trx, resource, draft);
-  return equal(base, submitted(value));
+  const spec = submitted(value);
+  if (equal(base, spec)) return true;
+  if (applied === undefined) return false;
+  return equal(await specAt(trx, resource.id, applied), spec);
 }
 
 function countSpent(open: DraftRow, spent?: DraftPosition | "all"): number {
@@ -113,7 +122,11 @@ export async function carryOver(
       mine: old.submitted(source),
       theirs: submitted(target),
     };
-    const wanted = merge(form.root.shape, versions, () => "mine");
+    const merged = merge(form.root.shape, versions, () => "mine");
+    // A form's new version may have made a secret of what was typed.
+    const wanted = isObject(merged)
+      ? await conceal(resource.id, form.root, merged, trx)
+      : merged;
     const edits = editsToward(form.root, target, wanted, context);
     await addEdits(trx, resource, open, authorId, edits);
     target = edits.reduce(applyEdit, target);

@@ -5,6 +5,7 @@ import { editableForm, type EditableForm } from "@/forms/resource-form";
 import type { ResourceForm } from "@/lib/schema/form";
 import { db, type Queries } from "../db/database";
 import { contentOf } from "../extensions/store";
+import { Problem } from "../problem";
 
 /** A built-in kind, or one version of a workspace's own form. */
 export interface FormKey {
@@ -38,6 +39,22 @@ export async function formOf(
   forms.set(formId, form);
   for (const id of [...forms.keys()].slice(0, -MAX_COMPILED)) forms.delete(id);
   return form;
+}
+
+/** A change must not begin under another version than it was planned with. */
+export async function confirmForm(
+  trx: Queries,
+  { id, kind, formId }: FormKey & { id: string },
+): Promise<void> {
+  if (formId === null) return;
+  const current = await trx
+    .selectFrom("resources")
+    .select("formId")
+    .where("id", "=", id)
+    .executeTakeFirstOrThrow();
+  if (current.formId === formId) return;
+  const detail = `The form "${kind}" has just been changed. Try again.`;
+  throw new Problem("conflict", detail);
 }
 
 export async function editableFormOf(

@@ -12,6 +12,7 @@ import {
   toSecret,
 } from "@/lib/schema/secrets";
 import { validate } from "@/lib/schema/validate";
+import type { Queries } from "../db/database";
 import { invalid, type FieldError } from "../problem";
 import { keepSecret, openSecret } from "./vault";
 
@@ -23,9 +24,14 @@ export function withText(spec: JsonObject, path: Path, text: string) {
   return isObject(result) ? result : spec;
 }
 
-export async function conceal(owner: string, root: Field, spec: JsonObject) {
+export async function conceal(
+  owner: string,
+  root: Field,
+  spec: JsonObject,
+  queries?: Queries,
+) {
   for (const found of clearSecretsIn(root, spec)) {
-    const reference = await keepSecret(owner, toSecret(found, spec));
+    const reference = await keepSecret(owner, toSecret(found, spec), queries);
     spec = withText(spec, found.path, reference);
   }
   return spec;

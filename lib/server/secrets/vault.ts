@@ -5,15 +5,19 @@ import { db, type Queries } from "../db/database";
 import { seal, unseal } from "./cipher";
 import { keyFor } from "./key";
 
-const secretsOf = (owner: string) =>
-  db().selectFrom("secrets").where("owner", "=", owner);
+const secretsOf = (owner: string, queries: Queries = db()) =>
+  queries.selectFrom("secrets").where("owner", "=", owner);
 
 /** Gives the same reference whenever it is given the same value and scope. */
-export async function keepSecret(owner: string, { value, scope }: Secret) {
+export async function keepSecret(
+  owner: string,
+  { value, scope }: Secret,
+  queries: Queries = db(),
+) {
   const digest = createHmac("sha256", keyFor("digests"))
     .update(JSON.stringify([owner, value, scope]))
     .digest("hex");
-  const lookUp = secretsOf(owner)
+  const lookUp = secretsOf(owner, queries)
     .select("reference")
     .where("digest", "=", digest);
   const known = await lookUp.executeTakeFirst();
@@ -21,7 +25,7 @@ export async function keepSecret(owner: string, { value, scope }: Secret) {
 
   const reference = REFERENCE_PREFIX + randomBytes(12).toString("hex");
   const sealed = seal({ value, scope }, owner + reference);
-  await db()
+  await queries
     .insertInto("secrets")
     .values({ owner, reference, digest, sealed })
     .onConflict((conflict) => conflict.doNothing())

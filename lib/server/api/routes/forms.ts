@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { formFor } from "@/forms";
 import { plainLine } from "@/forms/account/names";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { inspectSpec } from "@/lib/schema/checks";
@@ -8,15 +7,11 @@ import { isError, reportIssue } from "@/lib/schema/issue";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { pageSchema } from "@/lib/server/db/paging";
 import { builtInKinds, kindSchema, listKinds } from "@/lib/server/forms/kinds";
-import { fieldErrorSchema, notFound } from "@/lib/server/problem";
+import { getDefinition } from "@/lib/server/forms/own-forms";
+import { fieldErrorSchema } from "@/lib/server/problem";
+import { kindRoutes } from "../kind-routes";
 import { simulate } from "../simulate";
 import { userRoute, workspaceRoute } from "../route";
-
-export function getForm(kind: string) {
-  const form = formFor(kind);
-  if (!form) throw notFound("form", kind);
-  return form;
-}
 
 export const formRoutes = [
   userRoute({
@@ -36,18 +31,20 @@ export const formRoutes = [
       next: null,
     }),
   }),
-  userRoute({
+  ...kindRoutes({
     method: "GET",
-    path: "/forms/{kind}/schema",
+    action: "schema",
     summary: "The JSON Schema of a kind's spec",
     responses: { 200: objectSchema },
-    handle: ({ params }) => toJsonSchema(getForm(params.kind).root.schema),
+    handle: async ({ form, access }) =>
+      form.custom && access
+        ? (await getDefinition(access, form.kind)).schema
+        : toJsonSchema(form.root.schema),
   }),
-  userRoute({
+  ...kindRoutes({
     method: "POST",
-    path: "/forms/{kind}/validate",
+    action: "validate",
     summary: "Validate a spec, without a provider",
-    needs: "read",
     body: z.object({ spec: objectSchema }),
     responses: {
       200: z.object({
@@ -57,18 +54,16 @@ export const formRoutes = [
         ),
       }),
     },
-    handle({ params, body }) {
+    handle({ form, body }) {
       const spec = applyMergePatch({}, body.spec);
-      const form = getForm(params.kind);
       const issues = inspectSpec(form, spec, {});
       return { valid: !issues.some(isError), issues: issues.map(reportIssue) };
     },
   }),
-  userRoute({
+  ...kindRoutes({
     method: "POST",
-    path: "/forms/{kind}/simulate",
+    action: "simulate",
     summary: "Ask what a spec would do",
-    needs: "read",
     body: z.object({
       spec: objectSchema,
       query: objectSchema,
@@ -77,6 +72,6 @@ export const formRoutes = [
         .describe("The resource's name at its provider."),
     }),
     responses: { 200: objectSchema },
-    handle: ({ params, body }) => simulate(getForm(params.kind), body),
+    handle: ({ form, body }) => simulate(form, body),
   }),
 ];

@@ -20,6 +20,7 @@ import { memberRoutes } from "./members";
 import { nctlRoutes } from "./nctl";
 import { objectStorageRoutes } from "./object-storage";
 import { oidcRoutes } from "./oidc";
+import { ownFormRoutes } from "./own-forms";
 import { preflightRoutes } from "./preflight";
 import { provisioningRoutes } from "./provisioning";
 import { resourceRoutes } from "./resources";
@@ -57,6 +58,7 @@ export const routes: Route[] = [
   ...auditRoutes,
   ...webhookRoutes,
   ...formRoutes,
+  ...ownFormRoutes,
   ...nctlRoutes,
   ...provisioningRoutes,
   ...transferRoutes,

@@ -3,7 +3,7 @@ import { plainLine } from "@/forms/account/names";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { pageSchema } from "@/lib/server/db/paging";
 import { readBytes } from "../body";
-import { userRoute } from "../route";
+import { kindRoutes } from "../kind-routes";
 import {
   exportedSchema,
   exportFormatSchema,
@@ -11,14 +11,12 @@ import {
   importUpload,
   listExportFormats,
 } from "../transfer";
-import { getForm } from "./forms";
 
 export const transferRoutes = [
-  userRoute({
+  ...kindRoutes({
     method: "POST",
-    path: "/forms/{kind}/import",
+    action: "import",
     summary: "Read a file as the parts of a spec",
-    needs: "read",
     query: z.object({
       filename: z.string().default("").describe("A hint at the format."),
       into: plainLine
@@ -33,27 +31,26 @@ export const transferRoutes = [
         into: z.string().optional(),
       }),
     },
-    handle: async ({ params, query, request }) =>
-      importUpload(getForm(params.kind), {
+    handle: async ({ form, query, request }) =>
+      importUpload(form, {
         ...query,
         bytes: await readBytes(request),
       }),
   }),
-  userRoute({
+  ...kindRoutes({
     method: "GET",
-    path: "/forms/{kind}/export",
+    action: "export",
     summary: "List the formats that a spec can be exported to",
     responses: { 200: pageSchema(exportFormatSchema) },
-    handle: async ({ params }) => ({
-      items: await listExportFormats(getForm(params.kind)),
+    handle: async ({ form }) => ({
+      items: await listExportFormats(form),
       next: null,
     }),
   }),
-  userRoute({
+  ...kindRoutes({
     method: "POST",
-    path: "/forms/{kind}/export",
+    action: "export",
     summary: "Write a spec as a file",
-    needs: "read",
     query: z.object({ format: z.string().default("json") }),
     body: z.object({
       spec: objectSchema,
@@ -62,7 +59,6 @@ export const transferRoutes = [
         .describe("The resource's name at its provider."),
     }),
     responses: { 200: exportedSchema },
-    handle: ({ params, query, body }) =>
-      exportSpec(getForm(params.kind), query.format, body),
+    handle: ({ form, query, body }) => exportSpec(form, query.format, body),
   }),
 ];

@@ -1,0 +1,167 @@
+/** Reading and removing a workspace's own forms. */
+import { formFor } from "@/forms";
+import type { FormDefinition } from "@/forms/custom/definition";
+import { count, listed } from "@/lib/schema/messages";
+import { audit } from "../audit/record";
+import { db, type Queries } from "../db/database";
+import { toPage, type PageQuery } from "../db/paging";
+import { inWorkspace } from "../events/publish";
+import { checkVersion } from "../extensions/precondition";
+import {
+  contentOf,
+  currentExtensions,
+  findExtension,
+  retire,
+  versionsOf,
+  type Extension,
+} from "../extensions/store";
+import { notFound, Problem } from "../problem";
+import type { Access } from "../workspaces/access";
+import type { FormSummary, FormVersion, OwnForm } from "./schemas";
+
+/** A definition is stored with the choices that its files were read with. */
+export type StoredForm = FormDefinition & {
+  source: Omit<FormVersion["source"], "files">;
+};
+
+type Row = Extension & { id: string };
+
+export const formNamed = (name: string) => ({ type: "form", name }) as const;
+
+function toSummary({ id, name, ...rest }: Row): FormSummary {
+  return { kind: name, ...rest };
+}
+
+export async function storedForm(queries: Queries, id: string) {
+  const { files, definition: stored } = await contentOf<StoredForm>(
+    queries,
+    id,
+  );
+  const { source, ...definition } = stored;
+  return { definition, source: { ...source, files } };
+}
+
+async function toVersion(row: Row): Promise<FormVersion> {
+  const { source } = await storedForm(db(), row.id);
+  return { ...toSummary(row), source };
+}
+
+/** Those that are being created count too. */
+export function resourcesWithOwnForms(queries: Queries, workspaceId: string) {
+  return queries
+    .selectFrom("resources")
+    .where("resources.workspaceId", "=", workspaceId)
+    .where("formId", "is not", null)
+    .where("removedAt", "is", null);
+}
+
+async function usersOf(queries: Queries, workspaceId: string, kind: string) {
+  const rows = await resourcesWithOwnForms(queries, workspaceId)
+    .select("name")
+    .where("kind", "=", kind)
+    .orderBy("name")
+    .execute();
+  return rows.map(({ name }) => name);
+}
+
+async function getRow(queries: Queries, workspaceId: string, kind: string) {
+  const row = await findExtension(queries, workspaceId, formNamed(kind));
+  if (row) return row;
+  if (!formFor(kind)) throw notFound("form", kind);
+  throw new Problem("not-found", `"${kind}" is built in, and has no source.`);
+}
+
+export async function listOwnForms({ workspaceId }: Access) {
+  const rows = await currentExtensions(db(), workspaceId, "form").execute();
+  const counts = await resourcesWithOwnForms(db(), workspaceId)
+    .select((eb) => ["kind", eb.fn.countAll().as("amount")])
+    .groupBy("kind")
+    .execute();
+  return rows.map((row) => ({
+    ...toSummary(row),
+    resources: Number(
+      counts.find(({ kind }) => kind === row.name)?.amount ?? 0,
+    ),
+  }));
+}
+
+export async function getOwnForm(
+  { workspaceId }: Access,
+  kind: string,
+): Promise<OwnForm> {
+  const version = await toVersion(await getRow(db(), workspaceId, kind));
+  const { length } = await usersOf(db(), workspaceId, kind);
+  return { ...version, resources: length };
+}
+
+export async function getDefinition({ workspaceId }: Access, kind: string) {
+  const { id } = await getRow(db(), workspaceId, kind);
+  return (await storedForm(db(), id)).definition;
+}
+
+/** Fits an integer column in every database. */
+const VERSION_NUMBER = /^\d{1,9}$/;
+
+/** Newest first. A removed form keeps its versions, so that it can be restored. */
+export async function listFormVersions(
+  { workspaceId }: Access,
+  kind: string,
+  page: PageQuery,
+) {
+  const { cursor, limit } = page;
+  if (cursor !== undefined && !VERSION_NUMBER.test(cursor)) {
+    const detail =
+      'Query parameter "cursor": Use the `next` of the previous page.';
+    throw new Problem("bad-request", detail);
+  }
+  const rows = await versionsOf(workspaceId, formNamed(kind))
+    .$if(cursor !== undefined, (q) => q.where("version", "<", Number(cursor)))
+    .limit(limit + 1)
+    .execute();
+  if (rows.length === 0 && !cursor) throw notFound("form", kind);
+  return toPage(rows.map(toSummary), page, ({ version }) => version);
+}
+
+export async function getFormVersion(
+  { workspaceId }: Access,
+  kind: string,
+  version: string,
+): Promise<FormVersion> {
+  const row = await versionsOf(workspaceId, formNamed(kind))
+    .where("version", "=", VERSION_NUMBER.test(version) ? Number(version) : 0)
+    .executeTakeFirst();
+  if (row) return toVersion(row);
+  const detail = `The form "${kind}" has no version ${version}.`;
+  throw new Problem("not-found", detail);
+}
+
+const MAX_NAMED = 5;
+
+export function removeForm(access: Access, kind: string, headers: Headers) {
+  const { workspaceId } = access;
+  return inWorkspace(workspaceId, async (trx) => {
+    const row = await getRow(trx, workspaceId, kind);
+    checkVersion(headers, `form "${kind}"`, row);
+    const users = await usersOf(trx, workspaceId, kind);
+    if (users.length > 0) {
+      const names = users.slice(0, MAX_NAMED).map((name) => `"${name}"`);
+      const more = users.length - names.length;
+      if (more > 0) names.push(count(more, "other"));
+      const detail = `This form is used by ${listed(names)}. Remove its resources first.`;
+      throw new Problem("in-use", detail);
+    }
+
+    await retire(trx, workspaceId, formNamed(kind));
+    // Another form may take its name, and must not inherit who may edit.
+    await trx
+      .deleteFrom("grants")
+      .where((eb) => eb.and({ workspaceId, type: "kind", target: kind }))
+      .execute();
+    const details = { version: row.version };
+    await audit(trx, access, {
+      action: "form.deleted",
+      subject: kind,
+      details,
+    });
+  });
+}
