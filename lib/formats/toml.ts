@@ -6,12 +6,16 @@ import { checkCount, checkDepth, checkFinite, type Tree } from "./tree";
 
 /** The parser tells where a syntax error is, but not where values stood. */
 export function readToml(text: string): Tree {
+  return toTree(parseToml(text), 0);
+}
+
+export function parseToml(text: string, integersAsBigInt?: "asNeeded") {
   let marks = 0;
   for (const { index } of text.matchAll(/[,=[.]/g)) {
     checkCount(++marks / 2, index);
   }
   try {
-    return toTree(parse(text, { maxDepth: MAX_DEPTH }), 0);
+    return parse(text, { maxDepth: MAX_DEPTH, integersAsBigInt });
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const [cause = ""] = error.message.split("\n");

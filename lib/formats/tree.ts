@@ -27,11 +27,12 @@ export function treeOf(members: Record<string, Tree>, offset?: number): Tree {
 
 /** Parsers let the last of two equal keys win, which would lose the first. */
 export function addMember(members: Members, key: string, tree: Tree): void {
-  if (members.has(key)) {
-    const message = `${excerpt(key)} is given twice. Keep one.`;
-    throw new FileError(message, tree.offset);
-  }
+  if (members.has(key)) throw givenTwice(key, tree.offset);
   members.set(key, tree);
+}
+
+export function givenTwice(key: string, offset?: number): FileError {
+  return new FileError(`${excerpt(key)} is given twice. Keep one.`, offset);
 }
 
 export function toJson({ value }: Tree): Json {
@@ -75,6 +76,15 @@ export function checkCount(values: number, offset?: number): void {
   if (values <= MAX_VALUES) return;
   const limit = MAX_VALUES.toLocaleString("en");
   throw new FileError(`This has over ${limit} values. Split it up.`, offset);
+}
+
+/** What YAML's aliases may add, in values and characters together. */
+const MAX_EXPANSION = 4 * MAX_VALUES;
+
+export function checkExpansion(size: number, offset?: number): void {
+  if (size <= MAX_EXPANSION) return;
+  const message = "The aliases expand to too much data. Use fewer of them.";
+  throw new FileError(message, offset);
 }
 
 /** No setting comes near this, and long text makes later steps slow. */

@@ -16,15 +16,12 @@ import {
   addMember,
   checkCount,
   checkDepth,
+  checkExpansion,
   checkFinite,
-  MAX_VALUES,
   membersOf,
   type Members,
   type Tree,
 } from "./tree";
-
-/** What aliases may add to a document, in values and characters together. */
-const MAX_EXPANSION = 4 * MAX_VALUES;
 
 export function readYaml(text: string): Tree {
   // The library's own check for repeated keys is quadratic.
@@ -130,10 +127,7 @@ function toTree(root: ParsedNode | null): Tree {
   function charge({ value }: Tree, depth: number, offset: number): void {
     checkDepth(depth, offset);
     expansion += typeof value === "string" ? value.length + 1 : 1;
-    if (expansion > MAX_EXPANSION) {
-      const message = "The aliases expand to too much data. Use fewer of them.";
-      throw new FileError(message, offset);
-    }
+    checkExpansion(expansion, offset);
     if (typeof value !== "object" || value === null) return;
     value.forEach((child: Tree, key: string | number) => {
       if (typeof key === "string") expansion += key.length;

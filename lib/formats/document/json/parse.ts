@@ -1,0 +1,33 @@
+import { parseTree, type Node as Syntax } from "jsonc-parser";
+import type { Json } from "@/lib/patch/json";
+import { readJson } from "@/lib/formats/json";
+import { firstLine } from "@/lib/formats/syntax";
+import type { Entry, Node } from "../node";
+
+/** A file with nothing but comments has no root. */
+export function parseJson(text: string): Node | undefined {
+  if (firstLine(text) === "") return undefined;
+  // `parseTree` passes over faults, and has no limit on depth.
+  readJson(text);
+  const tree = parseTree(text, [], { allowTrailingComma: true });
+  return tree && toNode(tree);
+}
+
+function toNode(syntax: Syntax): Node {
+  const [start, end] = [syntax.offset, syntax.offset + syntax.length];
+  if (!syntax.children) return { start, end, value: syntax.value };
+
+  const entries = syntax.children.map(toEntry);
+  const value: Json =
+    syntax.type === "array"
+      ? entries.map(({ node }) => node.value)
+      : Object.fromEntries(entries.map(({ key, node }) => [key, node.value]));
+  return { start, end, value, entries };
+}
+
+function toEntry(syntax: Syntax): Entry<Node> {
+  const [key, value] = (syntax.type === "property" && syntax.children) || [];
+  const node = toNode(value ?? syntax);
+  const name = key && { start: key.offset, end: key.offset + key.length };
+  return { start: syntax.offset, end: node.end, key: key?.value, name, node };
+}
