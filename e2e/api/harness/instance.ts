@@ -1,6 +1,7 @@
 import { mkdtemp, readdir, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
+import { sql } from "kysely";
 import { vi } from "vitest";
 import { newDatabase } from "@/e2e/servers/postgres";
 import { prepare } from "@/lib/server/boot";
@@ -39,6 +40,9 @@ export async function newInstance() {
         vi.stubEnv(name, value);
       }
       await prepare();
+      // No test outlives a power cut, and waiting for the disk is slow.
+      if (!process.env.DATABASE_URL)
+        await sql`pragma synchronous = off`.execute(db());
     },
 
     /** All that someone who stole the database would have. */
