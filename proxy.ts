@@ -29,4 +29,6 @@ export function proxy(request: NextRequest) {
   return response;
 }
 
-export const config = { matcher: "/((?!api/|_next/static/|icon.svg).*)" };
+export const config = {
+  matcher: "/((?!api/|config/|health$|info$|_next/static/|icon.svg).*)",
+};

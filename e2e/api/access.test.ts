@@ -1,8 +1,9 @@
 import { readdir, readFile } from "node:fs/promises";
 import { expect, test, vi } from "vitest";
 import * as actions from "@/app/w/[workspace]/resources/[name]/review/actions";
-import { API_ROOT, handleApi } from "@/lib/server/api/handle";
+import { API_ROOT, handleApi, handleDaemon } from "@/lib/server/api/handle";
 import { routes } from "@/lib/server/api/routes";
+import { daemonRoutes } from "@/lib/server/api/routes/daemon";
 import { settings } from "@/lib/server/settings";
 import { startScene } from "./harness/access-scene";
 
@@ -79,6 +80,15 @@ const ROUTES = `
   200 200 200 200 200 404 401  POST   W/forms/<kind>/import?filename=a.json {"tags": {"a": "b"}}
   200 200 200 200 200 404 401  GET    W/forms/<form>/export
   200 200 200 200 200 404 401  POST   W/forms/<form>/export {"spec": {}}
+
+  200 200 200 200 200 404 401  GET    W/templates
+  200 200 200 200 200 404 401  GET    W/templates/<template>
+  200 403 403 403 403 404 401  PUT    W/templates/<template> {"content": "new"}
+  204 403 403 403 403 404 401  DELETE W/templates/<template>
+  200 200 200 200 200 404 401  GET    W/templates/<template>/versions
+  200 200 200 200 200 404 401  GET    W/templates/<template>/versions/<revision>
+  200 200 200 200 200 404 401  POST   W/templates/<template>/render {"spec": {}}
+  200 200 200 200 200 404 401  POST   W/template-preview {"content": ""}
 
   200 200 200 200 200 404 401  GET    W/members
   200 403 403 403 403 404 401  PATCH  W/members/<member> {"role": "owner"}
@@ -180,6 +190,18 @@ const ROUTES = `
   202 403 403 403 403 404 401  POST   W/webhooks/<webhook>/deliveries/<delivery>/redeliver
 `;
 
+/** At the server's root. Here the outsider counts, as an administrator. */
+const DAEMON_ROUTES = `
+  own edi ung vie tok out nob
+  200 200 200 200 200 200 200  GET    /health
+  200 200 200 200 200 200 401  GET    /info
+  200 200 200 200 200 200 401  POST   /config/render {"language": "tera", "content": ""}
+  403 403 403 403 403 200 401  POST   /config/render {"language": "nickel", "content": ""}
+  403 403 403 403 403 200 401  POST   /config/render {"language": "kcl", "content": ""}
+  200 200 200 200 200 200 401  GET    /config/stats
+  403 403 403 403 403 200 401  POST   /config/stats/reset
+`;
+
 /** Server actions go by the session alone, so a token is no login to them. */
 const ACTIONS = `
   own edi ung vie tok out nob
@@ -223,19 +245,25 @@ async function expectStatuses({ statuses, method, title }, attempt) {
   }
 }
 
-test.each(rowsOf(ROUTES))("$title admits only whom it should", (row) =>
-  expectStatuses(row, async ({ headers }, fill) => {
-    const response = await handleApi(
-      new Request(settings().origin + API_ROOT + (await fill(row.path)), {
-        method: row.method,
-        headers: { ...headers, "content-type": "application/json" },
-        body: (await fill(row.body)) || undefined,
-      }),
-    );
-    if (response.status >= 400) return response.json();
-    await response.body?.cancel();
-    return response;
-  }),
+test.each([...rowsOf(ROUTES), ...rowsOf(DAEMON_ROUTES)])(
+  "$title admits only whom it should",
+  (row) =>
+    expectStatuses(row, async ({ headers }, fill) => {
+      const atRoot = daemonRoutes.some(({ path }) => path === row.path);
+      const [handle, root] = atRoot
+        ? [handleDaemon, ""]
+        : [handleApi, API_ROOT];
+      const response = await handle(
+        new Request(settings().origin + root + (await fill(row.path)), {
+          method: row.method,
+          headers: { ...headers, "content-type": "application/json" },
+          body: (await fill(row.body)) || undefined,
+        }),
+      );
+      if (response.status >= 400) return response.json();
+      await response.body?.cancel();
+      return response;
+    }),
 );
 
 test.each(rowsOf(ACTIONS))(
@@ -256,8 +284,8 @@ test.each(rowsOf(ACTIONS))(
 test("the table has a row for every route, and for no other", () => {
   const shape = ({ method, path }) =>
     `${method} ${path.replace(/\?.*/, "").replace(/{\w+}|<\w+>|\bteam\b/g, "*")}`;
-  expect(new Set(rowsOf(ROUTES).map(shape))).toEqual(
-    new Set(routes.map(shape)),
+  expect(new Set(rowsOf(ROUTES + DAEMON_ROUTES).map(shape))).toEqual(
+    new Set([...routes, ...daemonRoutes].map(shape)),
   );
 });
 
@@ -285,13 +313,16 @@ test("the table has a row for every server action", async () => {
   );
 });
 
-test("only the health check is served beside the API's routes", async () => {
+test("only the health check and the daemon's routes are served beside the API's routes", async () => {
   const handlers = (await sourcesIn("app")).filter(({ path }) =>
     /\/route\.tsx?$/.test(path),
   );
   expect(pathsOf(handlers)).toEqual([
     "app/api/health/route.ts",
     "app/api/v1/[...path]/route.ts",
+    "app/config/[...path]/route.ts",
+    "app/health/route.ts",
+    "app/info/route.ts",
   ]);
 });
 

@@ -38,7 +38,7 @@ it("refuses strangers, unknown kinds and files over the limit", async () => {
 
 it("exports to every format that it lists", async () => {
   const { items } = await succeeds(bucket.get("/export"));
-  expect(items).toHaveLength(11);
+  expect(items).toHaveLength(13);
   for (const { id } of items) {
     const file = await succeeds(bucket.post(`/export?format=${id}`, sample));
     expect(file.filename).toMatch(/^website-assets\.\w+\.\w+$/);

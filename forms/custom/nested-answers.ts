@@ -1,4 +1,5 @@
 /** Flat answers as the nested document that their `x-path` hints describe. */
+import { nickelExport } from "@/forms/nickel";
 import { excerpt, FileError } from "@/lib/formats/file-error";
 import { specExports } from "@/lib/formats/spec-exports";
 import {
@@ -12,26 +13,10 @@ import {
 import { getAt, setAt } from "@/lib/patch/path";
 import { listed } from "@/lib/schema/messages";
 import type { ExportFormat } from "@/lib/schema/tools";
-import { hintedCondition, hintOf } from "./schema/conditions";
+import { hasPaths, membersOf, pathOf } from "./answer-paths";
+import { hintedCondition } from "./schema/conditions";
 import { readSchema } from "./schema/read-schema";
 import { certain, type Schema } from "./schema/schema";
-
-function membersOf(schemas: Schema[], key: string): Schema[] {
-  return certain(
-    schemas.flatMap(({ properties }) => properties.get(key) ?? []),
-  );
-}
-
-function pathOf(schemas: Schema[], key: string): string[] | undefined {
-  const path = hintOf(membersOf(schemas, key), "x-path");
-  return Array.isArray(path) && path.length > 0 ? path.map(String) : undefined;
-}
-
-function hasPaths(schemas: Schema[]): boolean {
-  return schemas.some(({ properties }) =>
-    [...properties.keys()].some((key) => pathOf(schemas, key)),
-  );
-}
 
 /**
  * Where some answers have a path, those without one only steer conditions, and
@@ -88,18 +73,17 @@ function isFree(document: Slot, [key, ...rest]: string[]): boolean {
 /** None, unless the form gives its answers paths. */
 export function nestedExports(schema: JsonObject): ExportFormat[] {
   if (!hasPaths(certain([readSchema(schema).root]))) return [];
-  return specExports.map(({ id, write }) => ({
+  const nickel = nickelExport(() => schema, { nested: true });
+  return [...specExports, nickel].map(({ id, label, filename, write }) => ({
     id: `nested-${id}`,
-    label: `Nested by path, as ${id.toUpperCase()}`,
-    filename: `config.${id}`,
+    label: label.replace("Everything", "Nested by path"),
+    filename: filename.replace("spec", "config"),
     write(spec, context) {
       const { document, leftOut } = nestAnswers(schema, spec);
-      const { text } = write(document, context);
+      const { text, warnings = [] } = write(document, context);
       const names = listed(leftOut.map(excerpt));
-      return {
-        text,
-        warnings: names ? [`Left out for want of a path: ${names}.`] : [],
-      };
+      const unplaced = names ? [`Left out for want of a path: ${names}.`] : [];
+      return { text, warnings: [...unplaced, ...warnings] };
     },
   }));
 }

@@ -13,5 +13,5 @@ export function customTools(form: ResourceForm, schema: JsonObject): Tools {
       formats: { read, exports: [...exports, ...nestedExports(schema)] },
     };
   }
-  return { simulations: [], transfer: { ...plain, formats } };
+  return { schema, simulations: [], transfer: { ...plain, formats } };
 }

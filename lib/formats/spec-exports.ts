@@ -1,5 +1,6 @@
 import type { JsonObject } from "@/lib/patch/json";
 import type { ExportFormat } from "@/lib/schema/tools";
+import { writeDotenv } from "./dotenv";
 import { writeJson } from "./json";
 import { writeToml } from "./toml";
 import { writeYaml } from "./yaml";
@@ -17,8 +18,14 @@ function wholeSpec(
 }
 
 /** The formats that every kind has. */
-export const specExports = [
+export const specExports: ExportFormat[] = [
   wholeSpec("json", writeJson),
   wholeSpec("yaml", writeYaml),
   wholeSpec("toml", writeToml),
+  {
+    id: "env",
+    label: "Everything, as .env",
+    filename: "spec.env",
+    write: writeDotenv,
+  },
 ];

@@ -61,6 +61,8 @@ export interface Transfer {
 export interface Tools {
   simulations: Simulation[];
   transfer: Transfer;
+  /** The JSON Schema that the form was made from, if it was. */
+  schema?: JsonObject;
   /** Nothing if the change deletes no stored object sooner than before. */
   survey?(before: JsonObject, after: JsonObject): Survey | undefined;
 }

@@ -84,6 +84,12 @@ export async function startScene() {
       );
       return (await succeeds(resource.patch("", { tags: { a: "b" } }))).id;
     },
+    template: async () =>
+      (
+        await succeeds(
+          workspace.put(`/templates/${unique("template")}`, { content: "" }),
+        )
+      ).name,
     member: async () => (await addMember(workspace, "viewer")).email,
     grant: async (need) =>
       (

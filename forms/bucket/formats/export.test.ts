@@ -81,7 +81,7 @@ const specs = record({
   tags: fc.dictionary(text, text, { minKeys: 1, noNullPrototype: true }),
 });
 
-it.each(formats.exports.filter(({ id }) => id !== "aws-cli"))(
+it.each(formats.exports.filter(({ id }) => !["aws-cli", "env"].includes(id)))(
   "imports what it exported as $id",
   ({ id, part }) => {
     fc.assert(

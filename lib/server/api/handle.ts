@@ -5,12 +5,18 @@ import { logFault } from "../log";
 import { Problem } from "../problem";
 import type { Route } from "./route";
 import { routes } from "./routes";
+import { daemonRoutes } from "./routes/daemon";
 
 export const API_ROOT = "/api/v1";
 
 /** Serves the HTTP API, for the network and for server actions alike. */
-export async function handleApi(request: Request): Promise<Response> {
-  const response = await dispatch(request).catch((error) => {
+export const handleApi = (request: Request) => serve(request, routes, API_ROOT);
+
+export const handleDaemon = (request: Request) =>
+  serve(request, daemonRoutes, "");
+
+async function serve(request: Request, table: Route[], root: string) {
+  const response = await dispatch(request, table, root).catch((error) => {
     const { body, headers } = toProblem(error);
     return Response.json(body, {
       status: body.status,
@@ -22,11 +28,11 @@ export async function handleApi(request: Request): Promise<Response> {
   return response;
 }
 
-async function dispatch(request: Request): Promise<Response> {
-  const path = new URL(request.url).pathname.slice(API_ROOT.length);
+async function dispatch(request: Request, table: Route[], root: string) {
+  const path = new URL(request.url).pathname.slice(root.length);
   const method = request.method === "HEAD" ? "GET" : request.method;
   const segments = splitPath(path);
-  const candidates = routes.flatMap((route) => {
+  const candidates = table.flatMap((route) => {
     const params = match(route, segments);
     return params ? [{ route, params }] : [];
   });

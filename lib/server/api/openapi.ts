@@ -69,11 +69,14 @@ function operation(route: Route) {
   };
 }
 
-export function openApiDocument(routes: Route[]) {
+/** `tables` are by the path that they are served under. */
+export function openApiDocument(tables: Record<string, Route[]>) {
   const paths: Record<string, Record<string, unknown>> = {};
-  for (const route of routes) {
-    const methods = (paths[`/api/v1${route.path}`] ??= {});
-    methods[route.method.toLowerCase()] = operation(route);
+  for (const [root, routes] of Object.entries(tables)) {
+    for (const route of routes) {
+      const methods = (paths[root + route.path] ??= {});
+      methods[route.method.toLowerCase()] = operation(route);
+    }
   }
   const schemas = [
     ...resourceForms.map(({ kind, root }) => [

@@ -37,7 +37,7 @@ export interface Description<
 }
 
 export interface Route extends Description<z.ZodObject, z.ZodType> {
-  /** Under /api/v1, with {parameters}. */
+  /** Under its table's root, with {parameters}. */
   path: string;
   audience: "anyone" | "user" | "member";
   serve(request: Request, params: Params): Promise<Response>;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { exportsOf } from "@/forms/exports";
 import { toolsOf } from "@/forms/plain";
 import { FileError, ImportError } from "@/lib/formats/file-error";
 import { faultsOf } from "@/lib/formats/import-file";
@@ -23,13 +24,9 @@ export const exportedSchema = z.object({
 export type ExportFormatSummary = z.infer<typeof exportFormatSchema>;
 export type Exported = z.infer<typeof exportedSchema>;
 
-async function formatsOf(form: ResourceForm) {
-  const { transfer } = await toolsOf(form);
-  return (await transfer.formats()).formats;
-}
-
 export async function importUpload(form: ResourceForm, upload: Upload) {
-  const formats = await formatsOf(form);
+  const { transfer } = await toolsOf(form);
+  const { formats } = await transfer.formats();
   try {
     return formats.read(upload);
   } catch (error) {
@@ -39,8 +36,13 @@ export async function importUpload(form: ResourceForm, upload: Upload) {
 }
 
 export async function listExportFormats(form: ResourceForm) {
-  const { exports } = await formatsOf(form);
+  const exports = await exportsOf(form);
   return exports.map(({ id, label, part }) => ({ id, label, part }));
+}
+
+export function filenameFor(name: string | undefined, ending: string) {
+  const stem = name?.replace(/[^\w.-]|^[.-]/g, "_");
+  return stem ? `${stem}.${ending}` : ending;
 }
 
 /** A draft may be unfinished, so its faults are warnings. */
@@ -49,7 +51,7 @@ export async function exportSpec(
   id: string,
   request: { spec: JsonObject; name?: string },
 ): Promise<Exported> {
-  const { exports } = await formatsOf(form);
+  const exports = await exportsOf(form);
   const format = exports.find((other) => other.id === id);
   if (!format) {
     const ids = exports.map((other) => other.id).join(", ");
@@ -68,9 +70,8 @@ export async function exportSpec(
 
   try {
     const { text, warnings = [] } = format.write(spec, { name });
-    const stem = name?.replace(/[^\w.-]|^[.-]/g, "_");
     return {
-      filename: stem ? `${stem}.${format.filename}` : format.filename,
+      filename: filenameFor(name, format.filename),
       text,
       warnings: [
         ...warnings,

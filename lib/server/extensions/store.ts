@@ -3,8 +3,10 @@ import * as z from "zod";
 import type { Json } from "@/lib/patch/json";
 import type { Files } from "@/lib/providers/provider";
 import { db, type Queries } from "../db/database";
+import { toPage, type PageQuery } from "../db/paging";
 import type { Tables } from "../db/tables";
 import { newId, timestamp } from "../db/values";
+import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 
 export type ExtensionType = Tables["extensions"]["type"];
@@ -62,10 +64,47 @@ export function findExtension(
 }
 
 /** Newest first. */
-export function versionsOf(workspaceId: string, { type, name }: ExtensionName) {
+function versionsOf(workspaceId: string, { type, name }: ExtensionName) {
   return versionsIn(db(), workspaceId, type)
     .where("extensions.name", "=", name)
     .orderBy("version", "desc");
+}
+
+/** Fits an integer column in every database. */
+const VERSION_NUMBER = /^\d{1,9}$/;
+
+/** Newest first. What was removed keeps its versions, so it can be restored. */
+export async function pageOfVersions(
+  workspaceId: string,
+  extension: ExtensionName,
+  page: PageQuery,
+) {
+  const { cursor, limit } = page;
+  if (cursor !== undefined && !VERSION_NUMBER.test(cursor)) {
+    const detail =
+      'Query parameter "cursor": Use the `next` of the previous page.';
+    throw new Problem("bad-request", detail);
+  }
+  const rows = await versionsOf(workspaceId, extension)
+    .$if(cursor !== undefined, (q) => q.where("version", "<", Number(cursor)))
+    .limit(limit + 1)
+    .execute();
+  if (rows.length === 0 && !cursor)
+    throw notFound(extension.type, extension.name);
+  return toPage(rows, page, ({ version }) => version);
+}
+
+export async function getVersion(
+  workspaceId: string,
+  { type, name }: ExtensionName,
+  version: string,
+) {
+  const row = await versionsOf(workspaceId, { type, name })
+    .where("version", "=", VERSION_NUMBER.test(version) ? Number(version) : 0)
+    .executeTakeFirst();
+  if (row) return row;
+  const detail = `The ${type} "${name}" has no version ${version}.`;
+  throw new Problem("not-found", detail);
 }
 
 /** `definition` is what its type made of its files, when they were saved. */

@@ -4,15 +4,16 @@ import type { FormDefinition } from "@/forms/custom/definition";
 import { count, listed } from "@/lib/schema/messages";
 import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
-import { toPage, type PageQuery } from "../db/paging";
+import type { PageQuery } from "../db/paging";
 import { inWorkspace } from "../events/publish";
 import { checkVersion } from "../extensions/precondition";
 import {
   contentOf,
   currentExtensions,
   findExtension,
+  getVersion,
+  pageOfVersions,
   retire,
-  versionsOf,
   type Extension,
 } from "../extensions/store";
 import { notFound, Problem } from "../problem";
@@ -99,27 +100,17 @@ export async function getDefinition({ workspaceId }: Access, kind: string) {
   return (await storedForm(db(), id)).definition;
 }
 
-/** Fits an integer column in every database. */
-const VERSION_NUMBER = /^\d{1,9}$/;
-
-/** Newest first. A removed form keeps its versions, so that it can be restored. */
 export async function listFormVersions(
   { workspaceId }: Access,
   kind: string,
   page: PageQuery,
 ) {
-  const { cursor, limit } = page;
-  if (cursor !== undefined && !VERSION_NUMBER.test(cursor)) {
-    const detail =
-      'Query parameter "cursor": Use the `next` of the previous page.';
-    throw new Problem("bad-request", detail);
-  }
-  const rows = await versionsOf(workspaceId, formNamed(kind))
-    .$if(cursor !== undefined, (q) => q.where("version", "<", Number(cursor)))
-    .limit(limit + 1)
-    .execute();
-  if (rows.length === 0 && !cursor) throw notFound("form", kind);
-  return toPage(rows.map(toSummary), page, ({ version }) => version);
+  const { items, next } = await pageOfVersions(
+    workspaceId,
+    formNamed(kind),
+    page,
+  );
+  return { items: items.map(toSummary), next };
 }
 
 export async function getFormVersion(
@@ -127,12 +118,7 @@ export async function getFormVersion(
   kind: string,
   version: string,
 ): Promise<FormVersion> {
-  const row = await versionsOf(workspaceId, formNamed(kind))
-    .where("version", "=", VERSION_NUMBER.test(version) ? Number(version) : 0)
-    .executeTakeFirst();
-  if (row) return toVersion(row);
-  const detail = `The form "${kind}" has no version ${version}.`;
-  throw new Problem("not-found", detail);
+  return toVersion(await getVersion(workspaceId, formNamed(kind), version));
 }
 
 const MAX_NAMED = 5;

@@ -7,6 +7,7 @@ import { auditRoutes } from "./audit";
 import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
 import { credentialRoutes } from "./credentials";
+import { daemonRoutes } from "./daemon";
 import { defaultsRoutes } from "./defaults";
 import { deploioRoutes } from "./deploio";
 import { draftRoutes } from "./drafts";
@@ -24,6 +25,7 @@ import { ownFormRoutes } from "./own-forms";
 import { preflightRoutes } from "./preflight";
 import { provisioningRoutes } from "./provisioning";
 import { resourceRoutes } from "./resources";
+import { templateRoutes } from "./templates";
 import { transferRoutes } from "./transfer";
 import { webhookRoutes } from "./webhooks";
 import { workspaceRoutes } from "./workspaces";
@@ -34,7 +36,7 @@ export const routes: Route[] = [
     path: "/openapi.json",
     summary: "This description of the API",
     responses: { 200: objectSchema },
-    handle: () => openApiDocument(routes),
+    handle: () => openApiDocument({ "/api/v1": routes, "": daemonRoutes }),
   }),
   ...accountRoutes,
   ...oidcRoutes,
@@ -62,4 +64,5 @@ export const routes: Route[] = [
   ...nctlRoutes,
   ...provisioningRoutes,
   ...transferRoutes,
+  ...templateRoutes,
 ];

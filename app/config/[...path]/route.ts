@@ -1,0 +1,3 @@
+import { handleDaemon } from "@/lib/server/api/handle";
+
+export { handleDaemon as GET, handleDaemon as POST };

@@ -1,0 +1,1 @@
+export { handleDaemon as GET } from "@/lib/server/api/handle";

@@ -1,0 +1,3 @@
+export const LANGUAGES = ["tera", "nickel", "kcl"] as const;
+
+export type Language = (typeof LANGUAGES)[number];
