@@ -15,9 +15,15 @@ const SMALL = "h-6! px-1.5! text-xs!";
 
 export function OverrideButton({ name, onClick }: Props) {
   return (
-    <Button look="quiet" className={SMALL} data-secondary onClick={onClick}>
+    <Button
+      look="quiet"
+      className={SMALL}
+      aria-label={`Override here: ${name}`}
+      data-secondary
+      onClick={onClick}
+    >
       <PencilLine className="size-3" />
-      Override here<span className="sr-only">: {name}</span>
+      Override here
     </Button>
   );
 }
@@ -28,11 +34,17 @@ export function ResetButton({
   onClick,
   inherits = true,
 }: Props & { inherits?: boolean }) {
+  const label = inherits ? "Reset to inherited" : "Remove";
   return (
-    <Button look="quiet" className={SMALL} data-secondary onClick={onClick}>
+    <Button
+      look="quiet"
+      className={SMALL}
+      aria-label={`${label}: ${name}`}
+      data-secondary
+      onClick={onClick}
+    >
       <Undo2 className="size-3" />
-      {inherits ? "Reset to inherited" : "Remove"}
-      <span className="sr-only">: {name}</span>
+      {label}
     </Button>
   );
 }

@@ -113,8 +113,8 @@ export function AddKey(props: Props) {
 
 function Labelled(props: { id: string; label: string; children: ReactNode }) {
   return (
-    <div className="grow basis-44 space-y-1">
-      <label htmlFor={props.id} className="block text-sm font-medium">
+    <div className="grow basis-44">
+      <label htmlFor={props.id} className="mb-1 block text-sm font-medium">
         {props.label}
       </label>
       {props.children}

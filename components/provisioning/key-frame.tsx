@@ -1,3 +1,4 @@
+import { clsx } from "clsx";
 import { useId, useRef, type ReactNode } from "react";
 import { isSecretKey } from "@/forms/provisioning/secrets";
 import type { ValueType } from "@/forms/provisioning/typed-text";
@@ -15,6 +16,7 @@ export function KeyFrame({
   address,
   like,
   fixed,
+  longNames,
   action,
   children,
 }: {
@@ -25,6 +27,7 @@ export function KeyFrame({
   like?: ValueType;
   /** Shown in place of a control. */
   fixed?: string;
+  longNames?: boolean;
   action: ReactNode;
   children: ReactNode;
 }) {
@@ -50,7 +53,12 @@ export function KeyFrame({
       role="group"
       aria-label={`Key ${name}`}
       tabIndex={-1}
-      className="grid grid-cols-[minmax(0,1fr)_auto] gap-x-3 px-3 py-2 @xl:grid-cols-[minmax(0,2fr)_minmax(0,5fr)_8.5rem]"
+      className={clsx(
+        "grid grid-cols-[minmax(0,1fr)_auto] gap-x-3 px-3 py-2",
+        longNames
+          ? "@xl:grid-cols-[minmax(0,5fr)_minmax(0,6fr)_auto]"
+          : "@xl:grid-cols-[minmax(0,2fr)_minmax(0,5fr)_8.5rem]",
+      )}
       onFocus={() => store.noteFocus(address)}
       onBlur={() => store.noteFocus(undefined)}
     >
@@ -68,9 +76,12 @@ export function KeyFrame({
           )}
           {marks && <marks.Field address={address} />}
         </div>
-        <div id={notesId} className="mt-1 space-y-1 text-xs text-muted">
+        <div
+          id={notesId}
+          className="mt-1 flex flex-wrap items-center gap-x-3 gap-y-1 text-xs text-muted"
+        >
           {children}
-          <div aria-live="polite" className="empty:hidden">
+          <div aria-live="polite" className="basis-full empty:hidden">
             <IssueList issues={issues} />
           </div>
         </div>

@@ -83,16 +83,16 @@ export function KeyRow({ row, view }: { row: ListedKey; view: View }) {
       action={editable && action}
     >
       {hasControl && isHidden && (
-        <p className="wrap-anywhere text-caution">
+        <p className="basis-full wrap-anywhere text-caution">
           Hidden in {environment}, where it is <code>{shown}</code>.
         </p>
       )}
-      <Preview row={row} view={view} />
       {trace && (
-        <div>
+        <div className="flex min-w-0">
           <Origin {...{ trace, titleOf }} editing={layer} show={showValue} />
         </div>
       )}
+      <Preview row={row} view={view} />
     </KeyFrame>
   );
 }

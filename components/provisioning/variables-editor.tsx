@@ -112,6 +112,7 @@ function VariableRow({ name, spec }: { name: string; spec: JsonObject }) {
     <KeyFrame
       name={name}
       label={name}
+      longNames
       address={address}
       fixed={readOnly ? showValue(value, address) : undefined}
       action={

@@ -69,7 +69,6 @@ test("placeholders never read the server's own environment", async () => {
   const report = await succeeds(
     workspace.post("/provisioning?environment=dev", { spec }),
   );
-  vi.unstubAllEnvs();
   expect(report.valid).toBe(false);
   expect(report.issues.map(({ message }) => message)).toEqual([
     expect.stringContaining("`env.ONLY_HERE` is not defined"),

@@ -16,14 +16,21 @@ test("a layer is edited beside its effective result, among 2,000 keys", async ({
   const limits = Object.fromEntries(
     Array.from({ length: 2000 }, (_, i) => [`limit_${i}`, i]),
   );
-  await workspace.open("provisioning", {
+  const spec = {
     defaults: {
       paths: { base: "/srv", cache: "{{paths.base}}/cache" },
       http: { timeout: 30 },
       quotas: limits,
     },
     prod: { http: { timeout: 60 } },
+  };
+  await workspace.api("POST", "/resources", {
+    name: "subject",
+    kind: "provisioning",
+    connection: "local",
+    spec,
   });
+  await workspace.goto("/resources/subject");
   const key = (name) =>
     page.getByRole("group", { name: `Key ${name}`, exact: true });
   const panel = page.getByRole("complementary", { name: /this draft/ });

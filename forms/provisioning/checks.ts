@@ -97,6 +97,8 @@ function* failedChecks(written: JsonObject, config: JsonObject) {
   }
 }
 
+const EVERYWHERE = "every environment";
+
 /** Every environment's problems, each told once and with the file to fix. */
 export function findingsIn(spec: JsonObject, sources: Sources): Finding[] {
   const all = ENVIRONMENTS.flatMap((environment) => {
@@ -110,8 +112,12 @@ export function findingsIn(spec: JsonObject, sources: Sources): Finding[] {
     const { layer, path, message, severity } = first;
     const names = [first, ...others].map(({ environment }) => environment);
     const where =
-      names.length < ENVIRONMENTS.length ? listed(names) : "every environment";
+      names.length < ENVIRONMENTS.length ? listed(names) : EVERYWHERE;
     const file = LAYERS.find(({ id }) => id === layer)?.file ?? layer;
+    // Its message names the variable, which is the place to fix.
+    const isPlain =
+      where === EVERYWHERE && message.startsWith(`\`${path[1]}\``);
+    if (layer === VARIABLES.id && isPlain) return { path, severity, message };
     const place = `This affects ${where}; fix it in ${literal(file)}.`;
     return { path, severity, message: `${message} ${place}` };
   });

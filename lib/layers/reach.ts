@@ -1,3 +1,4 @@
+import { equal, type JsonObject } from "@/lib/patch/json";
 import { toPointer } from "@/lib/patch/path";
 import { effectiveChanges, type KeyChange } from "./compare";
 import { mergeLayers, type Layer, type Merged, type MergeRules } from "./merge";
@@ -20,22 +21,22 @@ export function reachOf(
   after: Stacks,
   rules: MergeRules,
 ): Reach[] {
-  const alone = (stacks: Stacks, id: string) => {
-    const layers = Object.values(stacks).flat();
-    // What a layer sets may depend on the environment, as with variables.
-    const own = layers.filter((layer) => layer.id === id);
-    const versions = new Set(own.map(({ values }) => values));
-    return mergeLayers(
-      [...versions].map((values) => ({ id, values })),
-      rules,
-    );
-  };
   const all = [...Object.values(after), ...Object.values(before)].flat();
-  const edits = [...new Set(all.map(({ id }) => id))].flatMap((layer) =>
-    effectiveChanges(alone(before, layer), alone(after, layer)).map(
-      (change): Reach => ({ ...change, layer, reaches: [], hidden: [] }),
-    ),
-  );
+  const edits = [...new Set(all.map(({ id }) => id))].flatMap((layer) => {
+    const [from, to] = [versionsOf(before, layer), versionsOf(after, layer)];
+    if (equal(from, to)) return [];
+    const alone = (versions: JsonObject[]) =>
+      mergeLayers(
+        versions.map((values) => ({ id: layer, values })),
+        rules,
+      );
+    return effectiveChanges(alone(from), alone(to)).map((change): Reach => ({
+      ...change,
+      layer,
+      reaches: [],
+      hidden: [],
+    }));
+  });
   if (edits.length === 0) return [];
 
   for (const [environment, layers] of Object.entries(after)) {
@@ -61,6 +62,14 @@ export function reachOf(
     }
   }
   return edits;
+}
+
+/** What a layer sets may depend on the environment, as with variables. */
+function versionsOf(stacks: Stacks, id: string): JsonObject[] {
+  const own = Object.values(stacks)
+    .flat()
+    .filter((layer) => layer.id === id);
+  return [...new Set(own.map(({ values }) => values))];
 }
 
 /** Looks among the entries first, as a trace reads every table on its way. */
