@@ -26,6 +26,7 @@ import { Outbox } from "./outbox";
 import { showOverwrite } from "./overwrite-notice";
 import { useChecks } from "./use-checks";
 import { useLiveDraft } from "./use-live-draft";
+import { useVerdict } from "./use-verdict";
 
 interface Editor {
   workspace: string;
@@ -75,6 +76,11 @@ export function EditorProvider({
   const { form, session, colleagues } = opened;
   useLiveDraft(workspace, resource.name, session, colleagues);
   useChecks(form, session.store);
+  useVerdict(
+    form,
+    session.store,
+    apiPath(workspace, "forms", form.kind, "validate"),
+  );
 
   const editor = useMemo(() => {
     const href = (...rest: string[]) =>

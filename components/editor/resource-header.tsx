@@ -7,7 +7,9 @@ import { usePathname } from "next/navigation";
 import { useState, type ComponentProps } from "react";
 import type { Section } from "@/lib/schema/form";
 import { CheckDriftItem } from "../drift/check-drift-item";
+import { useOtherKeys } from "../form/members/use-other-keys";
 import { useIssueCounts, useScope } from "../form/scope";
+import { ROOT } from "../form/section-fields";
 import { pagePath } from "../paths";
 import { ChangeBadge } from "../resources/status-badges";
 import { TransferActions } from "../transfer/transfer-actions";
@@ -116,9 +118,10 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
 }
 
 function SectionTab({ section }: { section: Section }) {
-  const { href } = useEditor();
+  const { form, href } = useEditor();
   const { section: current, view, open } = useSection();
-  const addresses = section.fields.map((key) => [key]);
+  const others = useOtherKeys(form.root, ROOT, section.others);
+  const addresses = [...section.fields, ...others].map((key) => [key]);
   return (
     <Tab
       href={href(section.id)}

@@ -1,6 +1,7 @@
 import { usePathname, useRouter } from "next/navigation";
 import { useCallback } from "react";
 import type { Address } from "@/lib/schema/edits";
+import { sectionOf } from "@/lib/schema/form";
 import { useEditor } from "./editor-context";
 
 /** The open section or view. Both are absent on the resource's other pages. */
@@ -23,8 +24,8 @@ export function useSection() {
     [current, router, href],
   );
 
-  function openFor({ address: [key = ""] }: { address: Address }) {
-    const holder = form.sections.find(({ fields }) => fields.includes(key));
+  function openFor({ address: [key] }: { address: Address }) {
+    const holder = sectionOf(form, key);
     open((holder ?? section ?? form.sections[0])?.id ?? "");
   }
 

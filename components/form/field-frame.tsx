@@ -40,6 +40,7 @@ export function FieldFrame({
   field,
   address,
   cell,
+  bare,
   locked,
   input,
   subject,
@@ -79,6 +80,7 @@ export function FieldFrame({
           "flex items-baseline gap-2 text-sm",
           inline ? "order-1 items-center" : "mb-1",
           cell && "@lg:sr-only",
+          bare && field.verbatim && !inline && "sr-only",
         )}
       >
         <Label

@@ -3,12 +3,14 @@ import { equal } from "@/lib/patch/json";
 import { getAt } from "@/lib/patch/path";
 import { isShown } from "@/lib/schema/draft";
 import { valueAt, type Address } from "@/lib/schema/edits";
-import type { FieldOf, Widget } from "@/lib/schema/field";
+import { childField, type FieldOf, type Widget } from "@/lib/schema/field";
 import { isSecret, mayBeSecret } from "@/lib/schema/secrets";
 import { AnnotatorContext } from "./annotator";
 import type { WidgetProps } from "./field-frame";
 import { ListField } from "./list/list-field";
 import { siblingsAt, useChildAddress, useScope, useStore } from "./scope";
+import { isStray, StrayValue } from "./members/stray-value";
+import { VerbatimGroup } from "./members/verbatim-group";
 import { ChipsField } from "./widgets/chips";
 import { DateField } from "./widgets/date";
 import { GroupField } from "./widgets/group";
@@ -17,6 +19,7 @@ import { MultiSelectField } from "./widgets/multi-select";
 import { NumberField } from "./widgets/number";
 import { PasswordField } from "./widgets/password";
 import { ProjectionField } from "./widgets/projection";
+import { SecretJsonField } from "./widgets/secret-json";
 import { SecretField } from "./widgets/secret";
 import { SelectField } from "./widgets/select";
 import { SwitchField } from "./widgets/switch";
@@ -58,7 +61,17 @@ export const AnyField = memo(function AnyField(props: WidgetProps) {
     const value = getAt(base, address);
     return value !== undefined && equal(value, valueAt(draft, address));
   });
+  const stray = useStore(
+    ({ draft }) => field.verbatim && isStray(field, valueAt(draft, address)),
+  );
   const locked = applied || readOnly;
+  if (stray) return <StrayValue {...props} locked={locked} />;
+  if (field.verbatim && field.widget === "group") {
+    return <VerbatimGroup {...props} field={field} locked={locked} />;
+  }
+  if (field.widget === "json" && field.findSecrets) {
+    return <SecretJsonField {...props} locked={locked} />;
+  }
   if (secret && (field.widget === "text" || field.widget === "password")) {
     const own = { ...props, field, locked };
     if (keepSecret) return <SecretField {...own} keep={keepSecret} />;
@@ -84,7 +97,7 @@ export function MemberField({
   address: Address;
   name: string;
 }) {
-  const field = group.fields[name];
+  const field = childField(group, name);
   const own = useChildAddress(address, name);
   const shown = useStore(
     ({ draft }) =>

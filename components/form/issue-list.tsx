@@ -31,7 +31,7 @@ export function IssueList({
 }) {
   return issues.map((issue, index) => {
     const { Icon, text } = TONES[issue.severity];
-    const about = subject?.(issue);
+    const about = issue.about ?? subject?.(issue);
     const unnamed = about && !issue.message.includes(about);
     return (
       <p key={index} className={clsx("mt-1 flex gap-1.5 text-sm", text)}>

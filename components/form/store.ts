@@ -45,6 +45,7 @@ export class FormStore extends Observable {
   private serverIssues: Issue[] = [];
   private advisor: ((draft: Slot) => Issue[]) | undefined;
   private advice: Issue[] = [];
+  private verdict: Issue[] = [];
   private index: IssueIndex | undefined;
 
   constructor(
@@ -68,6 +69,7 @@ export class FormStore extends Observable {
     return (this.index ??= new IssueIndex([
       ...serverIssues,
       ...validateDraftChange(form.root, base, draft, context),
+      ...this.verdict,
       ...this.advice,
     ]));
   }
@@ -122,6 +124,7 @@ export class FormStore extends Observable {
       focused && translateAddress(form.root, drafts, focused, context);
     this.base = base;
     this.advice = [];
+    this.verdict = [];
     this.serverIssues = [];
     this.generation++;
     this.history.clear();
@@ -167,6 +170,13 @@ export class FormStore extends Observable {
     this.revalidate();
   }
 
+  /** Shows what only the server's validation finds, until its field is edited. */
+  showVerdict(issues: Issue[]): void {
+    if (issues.length + this.verdict.length === 0) return;
+    this.verdict = issues;
+    this.revalidate();
+  }
+
   focus(address: Address | undefined): void {
     this.target = address;
     this.notify();
@@ -185,12 +195,12 @@ export class FormStore extends Observable {
 
   private applyEdits(edits: Edit[]): void {
     this.draft = edits.reduce(applyEdit, this.draft);
-    this.serverIssues = this.serverIssues.filter(
-      ({ address }) =>
-        !edits.some(
-          ({ at }) => startsWith(at, address) || startsWith(address, at),
-        ),
-    );
+    const untouched = ({ address }: Issue) =>
+      !edits.some(
+        ({ at }) => startsWith(at, address) || startsWith(address, at),
+      );
+    this.serverIssues = this.serverIssues.filter(untouched);
+    this.verdict = this.verdict.filter(untouched);
     this.onEdit?.(edits);
     this.revalidate();
   }

@@ -1,20 +1,14 @@
-import { group } from "@/lib/schema/containers";
-import { singleSection, type ResourceForm } from "@/lib/schema/form";
+import type { ResourceForm } from "@/lib/schema/form";
 import type { FormDefinition } from "./definition";
+import { judgedForm } from "./judged-form";
+import { readSchema } from "./schema/read-schema";
+import { interpret } from "./validation/interpret";
 
 /** The form as a browser draws it. Only `exactForm` has the last word on a spec. */
 export function customForm(definition: FormDefinition): ResourceForm {
-  const { kind, title, description, format } = definition;
+  const { root } = readSchema(definition.schema);
   return {
-    ...singleSection(group({}, { label: title })),
-    kind,
-    description,
-    custom: true,
-    format,
-    initial: () => ({}),
-    summarize: () => "",
-    labels: () => [],
-    consequences: () => [],
-    checks: () => [],
+    ...judgedForm(definition, root, (spec) => interpret(root, spec).faults),
+    needsServer: (spec) => interpret(root, spec).unsure,
   };
 }

@@ -33,6 +33,7 @@ export function conform(
   onStray: (stray: Stray) => void,
   path: Path = [],
 ): Tree {
+  if (field.verbatim) return tree;
   const { value, offset } = tree;
   function refuse(expected: string): never {
     const message = `${field.label} must be ${expected}, and this is ${describe(tree)}.`;

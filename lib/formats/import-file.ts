@@ -3,7 +3,7 @@ import { locate } from "@/lib/schema/describe";
 import type { Field } from "@/lib/schema/field";
 import { isError } from "@/lib/schema/issue";
 import { count } from "@/lib/schema/messages";
-import { mayBeSecret } from "@/lib/schema/secrets";
+import { mayBeSecret, secretsIn } from "@/lib/schema/secrets";
 import type { Imported, Upload } from "@/lib/schema/tools";
 import { validate } from "@/lib/schema/validate";
 import { getAt } from "@/lib/patch/path";
@@ -87,6 +87,7 @@ function hiddenCause(text: string): string {
 
 /** What the form will ask to have fixed. */
 export function faultsOf(root: Field, spec: JsonObject) {
+  const secrets = new Set([...secretsIn(root, spec)].map((s) => s.value));
   return validate(root, spec, {})
     .filter(isError)
     .map(({ path, message }) => {
@@ -102,6 +103,7 @@ export function faultsOf(root: Field, spec: JsonObject) {
         typeof value === "object" ||
         value === undefined ||
         value === "" ||
+        secrets.has(String(value)) ||
         (field && mayBeSecret(field))
           ? ""
           : ` ${excerpt(String(value))}`;

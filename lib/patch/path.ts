@@ -38,6 +38,15 @@ export function getAt(value: Slot, path: Path): Slot {
   );
 }
 
+/** A pointer's path, with numbers where `value` has lists. */
+export function pathIn(value: Slot, pointer: string): Path {
+  return fromPointer(pointer).map((key) => {
+    const step = Array.isArray(value) ? Number(key) : key;
+    value = getAt(value, [key]);
+    return step;
+  });
+}
+
 /** A copy with `value` at `path`. An absent value removes the member or row. */
 export function setAt(root: Slot, path: Path, value: Slot): Slot {
   const [key, ...rest] = path;

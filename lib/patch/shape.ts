@@ -22,7 +22,7 @@ export type Shape = {
       type: "object";
       members: Record<string, Shape>;
       /** The shape of members that are not listed. By default, `VALUE`. */
-      others?: Shape;
+      others?: Shape | ((key: string) => Shape | undefined);
     }
   | ListShape
 );
@@ -43,8 +43,9 @@ export const VALUE: Shape = { type: "value" };
 
 export function memberShape(shape: Shape, key: string): Shape {
   if (shape.type !== "object") return VALUE;
-  const known = Object.hasOwn(shape.members, key);
-  return (known && shape.members[key]) || shape.others || VALUE;
+  const { members, others } = shape;
+  if (Object.hasOwn(members, key)) return members[key] ?? VALUE;
+  return (typeof others === "function" ? others(key) : others) ?? VALUE;
 }
 
 export function normalized(shape: Shape, value: Slot): Slot {

@@ -144,7 +144,8 @@ export function describeValue(shown: Field | undefined, value: Slot): string {
   if (field?.widget === "group" && isObject(value)) {
     const members = keysOf(value).map((key) => {
       const child = childField(field, key);
-      const label = child ? inSentence(child.label) : key;
+      const label =
+        child && child.label !== key ? inSentence(child.label) : key;
       return `${label} ${describeValue(child, value[key])}`;
     });
     return members.join(", ") || "empty";

@@ -17,13 +17,17 @@ import {
   branchOf,
   childField,
   initialValue,
+  otherKeys,
   type Context,
   type Field,
   type FieldOf,
 } from "./field";
 import { keepTables, withoutEmptied } from "./open-table";
 
-/** Lists the fields that came with a value although their condition fails. */
+/**
+ * Lists the fields that came with a value although their condition fails. A
+ * verbatim group also has it if it came empty, and then stays when it is.
+ */
 export const KEPT = "~kept";
 
 /**
@@ -41,6 +45,7 @@ export function toDraft(field: Field, spec: Slot, context: Context): Slot {
 }
 
 function open(field: Field, spec: Slot, context: Context): Slot {
+  if (field.verbatim && spec === undefined) return undefined;
   switch (field.widget) {
     case "group":
       return spec === undefined || isObject(spec)
@@ -77,7 +82,7 @@ function openGroup(
 ): JsonObject {
   const value = spec && field.normalize ? field.normalize(spec) : spec;
   const siblings = isObject(value) ? value : {};
-  const draft = { ...siblings };
+  let draft = { ...siblings };
   let conditional = false;
 
   for (const key in field.fields) {
@@ -91,10 +96,19 @@ function openGroup(
     }
     // A group that is absent has no stored parts to return exactly.
     const opened = (spec ? toDraft : open)(child, own, context);
-    if (opened !== undefined) draft[key] = opened;
+    if (opened === undefined) continue;
+    // Assigning to a `__proto__` that it lacks would set its prototype.
+    if (key === "__proto__") draft = { ...draft, [key]: opened };
+    else draft[key] = opened;
   }
 
-  const kept = conditional ? keptFields(field, siblings) : undefined;
+  for (const key of otherKeys(field, siblings)) {
+    const child = childField(field, key);
+    if (child) draft[key] = toDraft(child, siblings[key], context);
+  }
+
+  const marked = conditional || field.verbatim;
+  const kept = marked ? keptFields(field, siblings) : undefined;
   return kept ? { ...draft, [KEPT]: kept } : draft;
 }
 
@@ -103,8 +117,10 @@ export function keptFields(field: FieldOf<"group">, spec: JsonObject) {
   const kept = Object.entries(field.fields)
     .filter(([key]) => member(spec, key) !== undefined)
     .filter(([, child]) => child.when?.(spec) === false)
+    .filter(([key, child]) => !equal(member(spec, key), child.hiddenValue))
     .map(([key]) => key);
-  return kept.length > 0 ? kept : undefined;
+  const cameEmpty = field.verbatim && isVacant(field, spec);
+  return kept.length > 0 || cameEmpty ? kept : undefined;
 }
 
 /** Whether a group shows, and so submits, its field `key`. */
@@ -112,8 +128,18 @@ export function isShown(field: Field, key: string, group: Slot): boolean {
   if (!field.when) return true;
   const kept = member(group, KEPT);
   return (
-    field.when(isObject(group) ? group : {}) ||
+    field.when(siblingsFor(field, group)) ||
     (Array.isArray(kept) && kept.includes(key))
+  );
+}
+
+function siblingsFor({ reads }: Field, group: Slot): JsonObject {
+  if (!reads) return isObject(group) ? group : {};
+  return objectFrom(
+    Object.entries(reads).map(([key, sibling]) => [
+      key,
+      toSpec(sibling, member(group, key), {}),
+    ]),
   );
 }
 
@@ -142,7 +168,8 @@ function close(field: Field, draft: Json[] | JsonObject, context: Context) {
       return isObject(draft) ? closeGroup(field, draft, context) : draft;
     case "list":
       if (!Array.isArray(draft)) return draft;
-      if (draft.length === 0 && field.optional) return undefined;
+      if (draft.length === 0 && field.optional && !field.verbatim)
+        return undefined;
       return draft.map((row) => present(toSpec(field.row, row, context)));
     case "variant": {
       const branch = chosenBranch(field, draft);
@@ -179,11 +206,13 @@ function closeGroup(
   const spec = objectFrom(
     keysOf(draft).map((key) => {
       const child = childField(field, key);
-      if (!child) return [key, key === KEPT ? undefined : draft[key]];
-      if (!isShown(child, key, draft)) return [key, undefined];
+      if (key === KEPT && Array.isArray(draft[key])) return [key, undefined];
+      if (!child) return [key, draft[key]];
+      if (!isShown(child, key, draft)) return [key, child.hiddenValue];
       return [key, toSpec(child, draft[key], context)];
     }),
   );
+  if (field.verbatim && Object.hasOwn(draft, KEPT)) return spec;
   return field.optional && isVacant(field, spec) ? undefined : spec;
 }
 
@@ -193,7 +222,11 @@ function isVacant(field: Field | undefined, spec: Slot): boolean {
   return (
     field?.widget === "group" &&
     isObject(spec) &&
-    keysOf(spec).every((key) => isVacant(childField(field, key), spec[key]))
+    keysOf(spec).every((key) => {
+      const child = childField(field, key);
+      const chosen = child?.optional || !Object.hasOwn(field.fields, key);
+      return !(field.verbatim && chosen) && isVacant(child, spec[key]);
+    })
   );
 }
 

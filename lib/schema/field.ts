@@ -1,5 +1,6 @@
 import type * as z from "zod";
 import {
+  isObject,
   member,
   objectFrom,
   type Json,
@@ -41,6 +42,8 @@ export interface Finding {
   /** An error, unless it says otherwise. Warnings never block. */
   severity?: "error" | "warning";
   fix?: Fix;
+  /** Names the part that it is about, where one control shows many. */
+  about?: string;
 }
 
 /** Runs once the value has the right types throughout. */
@@ -74,6 +77,21 @@ export interface Basics<T> {
   normalize?: (value: Json) => Json;
   /** Where a spec sends this secret. Its reference works for that place alone. */
   secretScope?: (spec: JsonObject) => string;
+  /**
+   * It stands for a part of someone's own document: its draft is absent while
+   * its value is, and `{}` and `[]` are values.
+   */
+  verbatim?: boolean;
+  /** Whether the user may set it to null. */
+  nullable?: boolean;
+  /** The siblings that `when` reads, which then need not be scalars. */
+  reads?: Record<string, Field>;
+  /** What is submitted while it is hidden. Without this, nothing is. */
+  hiddenValue?: Json;
+  /** Validates the whole value, in place of this field and those inside it. */
+  judge?: (value: Json) => Finding[];
+  /** Finds its secrets, in place of the fields inside it. */
+  findSecrets?: (value: Json) => { path: Path; field: Field; value: string }[];
 }
 
 export interface TextWidget {
@@ -89,6 +107,8 @@ export interface TextWidget {
   splitsIntoRows?: boolean;
   /** While this holds, it is a secret, just as a password is. */
   secret?: (siblings: JsonObject) => boolean;
+  /** In a projection's view: why this text cannot be turned into a value. */
+  unreadable?: (text: string) => string | undefined;
 }
 
 /** A secret: write-only wherever it is stored. A spec holds a reference to it. */
@@ -101,6 +121,8 @@ export interface PasswordWidget {
 export interface NumberWidget {
   widget: "number";
   unit?: string;
+  /** Clearing it leaves "", because removing its value would remove its row. */
+  blank?: boolean;
   placeholder?: string;
 }
 
@@ -119,6 +141,8 @@ export interface SelectWidget {
   source?: (siblings: JsonObject, around: Surroundings) => string | undefined;
   /** Whether a value that is not offered may be typed. */
   custom?: boolean;
+  /** Each option's `value` is the JSON text of what it stores. */
+  encoded?: boolean;
   placeholder?: string;
 }
 
@@ -154,6 +178,10 @@ export interface JsonWidget {
 export interface GroupWidget {
   widget: "group";
   fields: Record<string, Field>;
+  /** The field for a key that `fields` lacks. One key always gets the same. */
+  others?: (key: string) => Field | undefined;
+  /** Whether the user may add such keys. */
+  extensible?: boolean;
 }
 
 export interface Preset<T = Json> {
@@ -188,6 +216,8 @@ export interface Branch {
   field: Field;
   /** Whether a stored value belongs to this branch. The first that does wins. */
   matches: (value: Json) => boolean;
+  /** It is offered only to a value that fits no other. */
+  fallback?: boolean;
 }
 
 export interface VariantWidget {
@@ -195,6 +225,8 @@ export interface VariantWidget {
   branches: Record<string, Branch>;
   /** What to call having no value, if the variant is optional. */
   noneLabel?: string;
+  /** Members that the branches share, and that go along to the chosen one. */
+  common?: string[];
 }
 
 /** A value that is edited in another form than it is stored in. */
@@ -241,9 +273,18 @@ export type FieldOf<Name extends Widget["widget"]> = Field<
 export type ValueOf<F extends { schema: z.ZodType }> = z.infer<F["schema"]>;
 
 export function childField(field: Field, key: string): Field | undefined {
-  return field.widget === "group" && Object.hasOwn(field.fields, key)
+  if (field.widget !== "group") return undefined;
+  return Object.hasOwn(field.fields, key)
     ? field.fields[key]
-    : undefined;
+    : field.others?.(key);
+}
+
+/** The keys of `value` that a group edits through `others`. */
+export function otherKeys(group: GroupWidget, value: Slot): string[] {
+  if (!group.others || !isObject(value)) return [];
+  return Object.keys(value).filter(
+    (key) => !Object.hasOwn(group.fields, key) && group.others?.(key),
+  );
 }
 
 export function branchOf(field: VariantWidget, value: Slot) {
@@ -264,8 +305,9 @@ export function initialValue(field: Field): Slot {
     children.map(([key, child]) => [key, initialValue(child)]),
   );
   return objectFrom(
-    children
-      .filter(([, child]) => child.when?.(values) !== false)
-      .map(([key]) => [key, member(values, key)]),
+    children.map(([key, child]) => [
+      key,
+      child.when?.(values) === false ? child.hiddenValue : member(values, key),
+    ]),
   );
 }

@@ -11,6 +11,8 @@ export interface Section {
   description?: string;
   /** Keys of the form's top-level fields. */
   fields: string[];
+  /** It also shows the top-level keys that the form has no field for. */
+  others?: boolean;
   /** Names a component that edits the fields in a way of its own. */
   drawing?: string;
   /** Names the tool that tries the draft out, in the side panel. */
@@ -39,6 +41,15 @@ export const STATUS_VIEW: View = {
 export interface Form<Schema extends z.ZodType = z.ZodType> {
   root: Field<Schema, GroupWidget>;
   sections: Section[];
+}
+
+/** The section that shows a top-level key. */
+export function sectionOf({ sections }: Form, key: string | undefined) {
+  if (key === undefined) return undefined;
+  return (
+    sections.find(({ fields }) => fields.includes(key)) ??
+    sections.find(({ others }) => others)
+  );
 }
 
 export const EFFECTS = [
@@ -111,6 +122,8 @@ export interface ResourceForm extends Form {
    * in typing, and only ever warns.
    */
   checks: (spec: JsonObject, context: Context) => Finding[];
+  /** Whether the server may find faults in a spec that a browser cannot. */
+  needsServer?: (spec: JsonObject) => boolean;
   /** Without its own, a kind imports and exports its whole spec. */
   tools?: () => Promise<{ tools: Tools }>;
   /** Without its own, a kind is kept as `spec.json`. */
@@ -173,7 +186,7 @@ export function tailorForm<F extends Form>(form: F, support: Support): F {
       ...section,
       fields: section.fields.filter((key) => !hidden.includes(key)),
     }))
-    .filter((section) => section.fields.length > 0);
+    .filter((section) => section.fields.length > 0 || section.others);
   const root = { ...form.root, fields: Object.fromEntries(fields) };
   return { ...form, root, sections };
 }

@@ -18,6 +18,8 @@ export interface Issue {
   message: string;
   severity: "error" | "warning";
   fix?: Required<Fix>;
+  /** Names the part that it is about, where one control shows many. */
+  about?: string;
   /** The value is missing or of the wrong type, so rules cannot trust it. */
   malformed?: boolean;
   /** It is about a projection's view, which the spec does not show. */
@@ -51,14 +53,16 @@ export function nestIssue(issue: Issue, path: Path, address: Address): Issue {
 }
 
 export function toIssue(
-  { path = [], shownAt = path, message, severity = "error", fix }: Finding,
+  finding: Finding,
   field: Field,
   draft: Slot,
   context: Context,
 ): Issue {
+  const { path = [], shownAt = path, message, severity = "error" } = finding;
+  const { fix, about } = finding;
   const address = addressOf(field, draft, shownAt, context);
   const placed = fix && { ...fix, path: fix.path ?? path };
-  return { path, address, message, severity, fix: placed };
+  return { path, address, message, severity, fix: placed, about };
 }
 
 /** The control that shows a path of the spec, or else its nearest container. */
@@ -69,7 +73,7 @@ export function addressOf(
   context: Context,
 ): Address {
   const [key, ...rest] = path;
-  if (key === undefined) return [];
+  if (key === undefined && !field.verbatim) return [];
   const within = (prefix: Address, child: Field, value: Slot, tail: Path) => [
     ...prefix,
     ...addressOf(child, value, tail, context),
@@ -80,10 +84,10 @@ export function addressOf(
     if (draft !== undefined && !isObject(draft)) return [];
     return within([String(key)], field, member(draft, String(key)), rest);
   }
-  if (field.widget === "group" && isObject(draft)) {
+  if (field.widget === "group" && isObject(draft) && key !== undefined) {
     const name = String(key);
     const child = childField(field, name);
-    return child ? within([name], child, draft[name], rest) : [];
+    return child ? within([name], child, member(draft, name), rest) : [];
   }
   if (field.widget === "list" && Array.isArray(draft)) {
     const id = rowIds(draft)[Number(key)];
@@ -93,7 +97,13 @@ export function addressOf(
     const branch = chosenBranch(field, draft);
     if (!branch) return [];
     const inner = addressOf(branch.field, branch.draft, path, context);
-    return inner.length > 0 ? ["branches", branch.name, ...inner] : [];
+    const isInput = field.verbatim && branch.field.widget !== "group";
+    return inner.length > 0 || isInput
+      ? ["branches", branch.name, ...inner]
+      : [];
+  }
+  if (field.widget === "projection" && field.verbatim && !field.locate) {
+    return ["view"];
   }
   if (field.widget === "projection" && field.locate) {
     const view = member(draft, "view");

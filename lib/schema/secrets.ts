@@ -31,6 +31,7 @@ export function holdsSecrets(field: Field): boolean {
   if (holds === undefined) {
     holds =
       mayBeSecret(field) ||
+      field.findSecrets !== undefined ||
       (field.widget === "json" && field.secretField !== undefined) ||
       storedParts(field).some(holdsSecrets);
     holders.set(field, holds);
@@ -69,7 +70,11 @@ export function* secretsIn(
   siblings: JsonObject = {},
 ): Iterable<FoundSecret> {
   if (!holdsSecrets(field)) return;
-  if (field.widget === "group" && isObject(value)) {
+  if (field.findSecrets && value !== undefined) {
+    for (const found of field.findSecrets(value)) {
+      yield { ...found, path: [...path, ...found.path] };
+    }
+  } else if (field.widget === "group" && isObject(value)) {
     for (const [key, child] of Object.entries(field.fields)) {
       yield* secretsIn(child, member(value, key), [...path, key], value);
     }

@@ -2,7 +2,14 @@ import { equal, member, type Slot } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import { matchRows } from "@/lib/patch/rows";
 import { same } from "@/lib/patch/shape";
-import { branchOf, type Context, type Field, type Finding } from "./field";
+import {
+  branchOf,
+  childField,
+  otherKeys,
+  type Context,
+  type Field,
+  type Finding,
+} from "./field";
 import { schemaIssues } from "./schema-issues";
 
 /** What immutable fields and transition rules say about an edit. */
@@ -38,8 +45,12 @@ export function* transitions(
   if (field.widget === "projection") {
     yield* transitions(field.stored, before, after, context, path);
   } else if (field.widget === "group") {
-    for (const [key, child] of Object.entries(field.fields)) {
+    // An entry of a map may come and go, as a row may.
+    const entries = otherKeys(field, after);
+    for (const key of [...Object.keys(field.fields), ...entries]) {
       const [from, to] = [member(before, key), member(after, key)];
+      const child = from !== to && childField(field, key);
+      if (!child) continue;
       yield* transitions(child, from, to, context, [...path, key]);
     }
   } else if (field.widget === "variant") {
@@ -65,7 +76,10 @@ function restrictsEdits(field: Field): boolean {
   if (field.immutable || field.transition) return true;
   switch (field.widget) {
     case "group":
-      return Object.values(field.fields).some(restrictsEdits);
+      return (
+        field.others !== undefined ||
+        Object.values(field.fields).some(restrictsEdits)
+      );
     case "variant":
       return Object.values(field.branches).some((b) => restrictsEdits(b.field));
     case "list":

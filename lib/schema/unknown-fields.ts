@@ -27,6 +27,7 @@ export function* unknownFields(
   value: Slot,
   path: Path = [],
 ): Iterable<UnknownField> {
+  if (field.verbatim) return;
   // What is edited as JSON can hold anything.
   if (field.widget === "projection" && !field.jsonLabel) {
     yield* unknownFields(field.stored, value, path);

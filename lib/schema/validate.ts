@@ -18,6 +18,7 @@ import {
   type Issue,
 } from "./issue";
 import { parseJsonText } from "./json-text";
+import { judgedIssues } from "./judged";
 import { listFindings } from "./list-findings";
 import { inSentence, requiredMessage, wrongTypeMessage } from "./messages";
 import { remember } from "./remember";
@@ -51,6 +52,7 @@ const CONTAINERS = new Set(["group", "list", "variant", "projection"]);
 const inspectOnce = remember<Json[] | JsonObject, Issue[]>(inspect);
 
 function inspect(field: Field, draft: Slot, context: Context): Issue[] {
+  if (field.judge) return judgedIssues(field, draft, context);
   const value = toSpec(field, draft, context);
   if (field.widget === "projection") {
     const inView = inspectView(field, draft, context);

@@ -6,11 +6,15 @@ import { inSentence } from "@/lib/schema/messages";
 import { AnyField, MemberField } from "../field";
 import { Help } from "../field-frame";
 import { OwnIssues } from "../issue-list";
+import { Members } from "../members/members";
 import { useChildAddress, useFocusTarget, useTargetKey } from "../scope";
 import type { RowProps, RowsProps } from "./rows-props";
+import { RowMenu } from "./sentence-row";
 
 /** Every row of a grid is a set of live inputs, so only this many are mounted. */
 const PAGE_SIZE = 25;
+
+const NO_NAMES: string[] = [];
 
 const GRID = "grid gap-2 @lg:grid-cols-(--columns)";
 
@@ -18,6 +22,7 @@ const columnsOf = (row: Field) =>
   row.widget === "group" ? Object.values(row.fields) : [row];
 
 function widthOf(column: Field): string {
+  if (column.verbatim) return "minmax(0,1fr)";
   if (column.widget === "select" && !column.custom) return "9rem";
   const long = column.widget === "text" && column.mono && !column.optional;
   return long ? "minmax(0,2fr)" : "minmax(0,1fr)";
@@ -35,6 +40,7 @@ export function GridRows({ shown, ...list }: RowsProps) {
   const start = page * PAGE_SIZE;
   const rows = shown.slice(start, start + PAGE_SIZE);
   const columns = columnsOf(list.field.row);
+  const lone = list.field.verbatim && list.field.row.widget !== "group";
   const template: CSSProperties & { "--columns": string } = {
     "--columns": `${columns.map(widthOf).join(" ")} 2rem`,
   };
@@ -43,7 +49,11 @@ export function GridRows({ shown, ...list }: RowsProps) {
     <div className="@container space-y-1.5" style={template}>
       <div
         aria-hidden
-        className={`${GRID} text-xs font-medium text-muted @max-lg:hidden`}
+        className={
+          lone
+            ? "hidden"
+            : `${GRID} text-xs font-medium text-muted @max-lg:hidden`
+        }
       >
         {columns.map(({ label, optional }) => (
           <span key={label}>
@@ -81,14 +91,8 @@ export function GridRows({ shown, ...list }: RowsProps) {
   );
 }
 
-const GridRow = memo(function GridRow({
-  field,
-  address,
-  actions,
-  id,
-  index,
-  locked,
-}: RowProps) {
+const GridRow = memo(function GridRow(props: RowProps) {
+  const { field, address, actions, id, index, locked } = props;
   const { row } = field;
   const own = useChildAddress(address, id);
   const element = useRef<HTMLDivElement>(null);
@@ -110,15 +114,22 @@ const GridRow = memo(function GridRow({
         ) : (
           <AnyField field={row} address={own} cell={name} />
         )}
-        <IconButton
-          label={`Remove ${name}`}
-          className="justify-self-end"
-          disabled={locked}
-          onClick={() => actions.remove(id)}
-        >
-          <X />
-        </IconButton>
+        {field.verbatim && !locked ? (
+          <RowMenu {...props} />
+        ) : (
+          <IconButton
+            label={`Remove ${name}`}
+            className="justify-self-end"
+            disabled={locked}
+            onClick={() => actions.remove(id)}
+          >
+            <X />
+          </IconButton>
+        )}
       </div>
+      {row.widget === "group" && row.verbatim && (
+        <Members group={row} address={own} names={NO_NAMES} others closed />
+      )}
       {row.widget === "group" && <OwnIssues address={own} />}
     </div>
   );

@@ -57,7 +57,9 @@ export function rowActions(
     remove(id: string) {
       const spec = rowSpec(id);
       const before = neighbour(id, 1);
-      store.edit({ op: "remove", at: [...at, id] });
+      // Such a list would stay as `[]`, though it may never have been there.
+      const goes = list.verbatim && list.optional && ids().length === 1;
+      store.edit(goes ? { op: "set", at } : { op: "remove", at: [...at, id] });
       return () => void insert(spec, before);
     },
   };

@@ -72,13 +72,16 @@ function Summary({ field, address }: { field: Field; address: Address }) {
   );
 }
 
-function RowMenu({ field, actions, id, index, total }: RowProps) {
+export function RowMenu({ field, actions, id, index, total }: RowProps) {
   const name = `${inSentence(field.row.label)} ${index + 1}`;
   return (
     <Menu
       align="end"
       trigger={
-        <IconButton label={`Actions for ${name}`} className="mt-1">
+        <IconButton
+          label={`Actions for ${name}`}
+          className={field.display === "rows" ? "mt-1" : "justify-self-end"}
+        >
           <Ellipsis />
         </IconButton>
       }

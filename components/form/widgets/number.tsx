@@ -7,6 +7,8 @@ export function NumberField(props: WidgetProps<FieldOf<"number">>) {
   const { field, address, locked } = props;
   const input = useInput(address);
   const { id, "aria-describedby": notes } = input.attributes;
+  const parse = (text: string) =>
+    parseNumber(text) ?? (field.blank ? "" : undefined);
   return (
     <FieldFrame {...props} input={input}>
       <div className="flex items-center gap-2">
@@ -19,9 +21,9 @@ export function NumberField(props: WidgetProps<FieldOf<"number">>) {
           autoComplete="off"
           readOnly={locked}
           placeholder={field.placeholder ?? plainly(field.initial)}
-          value={textOf(input, parseNumber)}
+          value={textOf(input, parse)}
           onChange={({ target }) =>
-            input.set(parseNumber(target.value), target.value)
+            input.set(parse(target.value), target.value)
           }
         />
         <span

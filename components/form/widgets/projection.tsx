@@ -19,7 +19,7 @@ export function ProjectionField(props: Props) {
   );
 }
 
-function View({ field, address, bare }: Props) {
+function View({ field, address, bare, cell }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   useFocusTarget(address, frame);
   return (
@@ -28,6 +28,7 @@ function View({ field, address, bare }: Props) {
         field={field.shown}
         address={useChildAddress(address, "view")}
         bare={bare}
+        cell={cell}
       />
       <OwnIssues address={address} />
     </div>

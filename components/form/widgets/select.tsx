@@ -1,9 +1,9 @@
 import dynamic from "next/dynamic";
-import type { JsonObject } from "@/lib/patch/json";
+import { stableText, type JsonObject, type Slot } from "@/lib/patch/json";
 import type { FieldOf, Option } from "@/lib/schema/field";
 import { FieldFrame, type WidgetProps } from "../field-frame";
 import { siblingsAt, useScope, useStore } from "../scope";
-import { plainly, useInput } from "../use-input";
+import { plainly, useInput, type Input } from "../use-input";
 import { RadioCards } from "./radio-cards";
 
 const SearchSelect = dynamic(() => import("./search-select"), {
@@ -15,9 +15,20 @@ const FEW = 8;
 
 const NOTHING: JsonObject = {};
 
+function asJsonText(input: Input): Input {
+  const parse = (text: Slot) =>
+    typeof text === "string" ? JSON.parse(text) : undefined;
+  return {
+    ...input,
+    value: stableText(input.value) || undefined,
+    set: (text) => input.set(parse(text)),
+  };
+}
+
 export function SelectField(props: WidgetProps<FieldOf<"select">>) {
   const { field, address, locked, cell } = props;
-  const input = useInput(address);
+  const stored = useInput(address);
+  const input = field.encoded ? asJsonText(stored) : stored;
   const { context } = useScope().store;
   const fixed = Array.isArray(field.options) && !field.source;
   const siblings = useStore(({ draft }) =>
@@ -62,7 +73,7 @@ export function SelectField(props: WidgetProps<FieldOf<"select">>) {
         value={value}
         onChange={({ target }) => input.set(target.value || undefined)}
       >
-        {((field.optional && !field.initial) || !value) && (
+        {((field.optional && (!field.initial || field.verbatim)) || !value) && (
           <option value="">{placeholder}</option>
         )}
         {shown.map(({ value, label = value }) => (

@@ -1,5 +1,6 @@
-import { useMemo, useRef } from "react";
+import { useMemo, useRef, useState } from "react";
 import { valueAt } from "@/lib/schema/edits";
+import { switchBranch } from "@/lib/schema/switch-branch";
 import type { FieldOf, Option } from "@/lib/schema/field";
 import { AnyField } from "../field";
 import { ContainerFrame, type WidgetProps } from "../field-frame";
@@ -22,18 +23,27 @@ export function VariantField(props: WidgetProps<FieldOf<"variant">>) {
   useFocusTarget(choiceAddress, choices);
   const branch = field.branches[choice]?.field;
   const hasInputs =
-    branch?.widget !== "group" || Object.keys(branch.fields).length > 0;
+    branch?.widget !== "group" ||
+    Object.keys(branch.fields).length > 0 ||
+    branch.others !== undefined;
+  const [cameAs] = useState(choice);
 
-  const options: Option[] = Object.entries(field.branches).map(
-    ([value, { field }]) => ({
+  const options: Option[] = Object.entries(field.branches)
+    .filter(
+      ([name, { fallback }]) => !fallback || name === choice || name === cameAs,
+    )
+    .map(([value, { field }]) => ({
       value,
       label: field.label,
-    }),
-  );
+    }));
   if (field.optional)
     options.unshift({ value: "", label: field.noneLabel ?? "None" });
 
   function choose(name: string) {
+    if (field.verbatim) {
+      const { draft, context } = store;
+      return store.editAll(switchBranch(field, draft, address, name, context));
+    }
     store.edit({
       op: "set",
       at: choiceAddress,

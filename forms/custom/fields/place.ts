@@ -1,0 +1,25 @@
+import type { Field } from "@/lib/schema/field";
+import type { Schema } from "../schema/schema";
+import type { Secrecy } from "../secrets";
+
+/** One place of a document, for which a field is wanted. */
+export interface Place {
+  /** The schemas that apply to it. */
+  schemas: Schema[];
+  /** Those that apply in some cases only. They may add members. */
+  possible: Schema[];
+  secrecy: Secrecy;
+  /** Its label, unless a schema has a title. */
+  name: string;
+  /** A row, a branch or an entry of a map is `standing`: it always has a value. */
+  presence: "required" | "optional" | "standing";
+}
+
+/** Draws a place one level further in. */
+export type Draw = (place: Place) => Field;
+
+/** What the field of any type takes from its place. */
+export type Common = Pick<
+  Field,
+  "label" | "help" | "initial" | "immutable" | "optional" | "verbatim"
+>;
