@@ -13,7 +13,7 @@ export const LINE_COMMENT = String.raw`(?:#|//)[^\r\n]*`;
 
 /** What may follow an entry on its line, up to the line break. */
 export const REST_OF_LINE = new RegExp(
-  String.raw`(?:[ \t,]|${BLOCK_COMMENT})*(?:${LINE_COMMENT})?(?=\r?\n)`,
+  String.raw`[ \t,]*(?:${BLOCK_COMMENT}[ \t,]*)*(?:${LINE_COMMENT})?(?=\r?\n)`,
   "y",
 );
 

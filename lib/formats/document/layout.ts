@@ -1,5 +1,25 @@
-import { commaAfter, spaceIn, type Brackets } from "./brackets";
-import { hanging, indentAt, startsLine } from "./text";
+import { BLOCK_COMMENT, LINE_COMMENT } from "./comments";
+import { hanging, indentAt, skipAll, startsLine, type Span } from "./text";
+
+/** A JSON collection, a YAML one in flow style, or a TOML array or inline table. */
+export interface Brackets extends Span {
+  entries?: (Span & { name?: Span })[];
+}
+
+const TRIVIA = new RegExp(
+  String.raw`[ \t\r\n]+|${BLOCK_COMMENT}|${LINE_COMMENT}`,
+  "y",
+);
+/** Where the comma after `offset` is, if there is one. */
+export function commaAfter(text: string, offset: number): number | undefined {
+  const next = skipAll(text, offset, TRIVIA);
+  return text[next] === "," ? next : undefined;
+}
+
+/** The space after commas where there is no comma: none in minified JSON. */
+export function spaceIn(text: string): string {
+  return /^\s*\{"[^"]*":\S/.test(text.slice(0, 200)) ? "" : " ";
+}
 
 /** How the entries between two brackets are set out. */
 export interface Layout {

@@ -2,19 +2,19 @@ import { unmoved, type Row } from "./rows";
 import {
   columnOf,
   lineStart,
-  skip,
+  skipAll,
   spliced,
   withBreaks,
   type Span,
   type Splice,
 } from "./text";
 
-const BLANK_LINES = /(?:[ \t]*\r?\n)*/y;
+const BLANK_LINE = /[ \t]*\r?\n/y;
 
 const afterBlankLines = (lines: string) =>
-  lines.slice(skip(lines, 0, BLANK_LINES));
+  lines.slice(skipAll(lines, 0, BLANK_LINE));
 
-const startsBlank = (lines: string) => skip(lines, 0, BLANK_LINES) > 0;
+const startsBlank = (lines: string) => skipAll(lines, 0, BLANK_LINE) > 0;
 
 function beforeBlankLines(text: string, offset = text.length): number {
   while (offset > 0) {
@@ -87,7 +87,7 @@ export function rewriteLines(
 
 /** Takes the blank lines on one side along, where two runs would meet. */
 function removal(text: string, { start, end }: Span): Splice {
-  const next = skip(text, end, BLANK_LINES);
+  const next = skipAll(text, end, BLANK_LINE);
   if (start === 0) return { start, end: next, text: "" };
   const blankFollows = next > end || end === text.length;
   const from = blankFollows ? beforeBlankLines(text, start) : start;

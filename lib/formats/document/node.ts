@@ -1,4 +1,4 @@
-import type { Json } from "@/lib/patch/json";
+import type { Json, JsonObject } from "@/lib/patch/json";
 import type { Span } from "./text";
 
 /** A value, and where it is written. */
@@ -17,6 +17,20 @@ export interface Entry<N> extends Span {
   /** Where the key is written. */
   name?: Span;
   node: N;
+}
+
+/** The value of a mapping's own entries. `Object.fromEntries` is far slower. */
+export function objectOf(entries: Entry<Node>[]): JsonObject {
+  const object: JsonObject = {};
+  for (const { key, node } of entries) {
+    if (key === "__proto__") {
+      // Otherwise, assigning to this key would set the prototype.
+      const plain = { writable: true, enumerable: true, configurable: true };
+      Object.defineProperty(object, key, plain);
+    }
+    if (key !== undefined) object[key] = node.value;
+  }
+  return object;
 }
 
 const indexes = new WeakMap<Node, Map<string, Entry<Node>>>();

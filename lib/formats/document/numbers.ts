@@ -76,7 +76,7 @@ function spellLike(value: number, like: string): string {
 function digitsLike(digits: string, like: string): string {
   const width = like.startsWith("0") ? like.replaceAll("_", "").length : 0;
   const cased = /[A-F]/.test(like) ? digits.toUpperCase() : digits;
-  const padded = cased.padStart(width, "0");
+  const padded = cased.padStart(Math.min(width, 64), "0");
   const last = like.lastIndexOf("_");
   return last < 0 ? padded : groups(padded, like.length - last - 1);
 }

@@ -1,10 +1,8 @@
-import { groupBy } from "@/lib/patch/group-by";
 import {
   equal,
   isObject,
   keysOf,
   member,
-  stableText,
   type Json,
   type JsonObject,
 } from "@/lib/patch/json";
@@ -15,6 +13,7 @@ import {
   type ListShape,
   type Shape,
 } from "@/lib/patch/shape";
+import { findRenames, placeKeys } from "./keys";
 import type { Entry, Node } from "./node";
 
 /** A member or row of the wanted collection. */
@@ -49,10 +48,11 @@ export function plan<N extends Node>(
     : planMembers(node, wanted, shape);
 }
 
-const BY_CONTENT: ListShape = {
+/** For a list that no form describes. Rows without these keys go by content. */
+const ANY_LIST: ListShape = {
   type: "list",
   row: VALUE,
-  keys: [],
+  keys: ["name", "id"],
   ordered: true,
 };
 
@@ -61,7 +61,7 @@ function planRows<N extends Node>(
   wanted: Json[],
   shape: Shape,
 ): Planned<N>[] {
-  const list = shape.type === "list" ? shape : BY_CONTENT;
+  const list = shape.type === "list" ? shape : ANY_LIST;
   const before = entries.map(({ node }) => node.value);
   const origins = matchRows(list, before, wanted);
   matchByPlace(origins, before.length, (from, to) =>
@@ -105,8 +105,7 @@ function mayBecome({ keys }: ListShape, before: Json, after: Json): boolean {
   const changed = keysOf(before, after).filter(
     (key) => !equal(member(before, key), member(after, key)),
   );
-  const identifying = keys.length > 0 ? keys : ["name", "id"];
-  return changed.length < 2 || !changed.some((k) => identifying.includes(k));
+  return changed.length < 2 || !changed.some((key) => keys.includes(key));
 }
 
 function planMembers<N extends Node>(
@@ -141,61 +140,4 @@ function planMembers<N extends Node>(
   return kept
     .flatMap((row) => (row.key === undefined ? row : [...before(row.key), row]))
     .concat(before(undefined));
-}
-
-/** New keys by old ones. Equal numbers or switches are too likely by chance. */
-function findRenames(node: Node, wanted: JsonObject, added: string[]) {
-  const renames = new Map<string, string>();
-  const removed = (node.entries ?? []).filter(
-    ({ key, node: { value } }) =>
-      key !== undefined &&
-      member(wanted, key) === undefined &&
-      (typeof value === "string" ? value : value && !isBare(value)),
-  );
-  if (removed.length === 0) return renames;
-
-  const fresh = added.filter((key) => member(node.value, key) === undefined);
-  const byValue = groupBy(fresh, (key) => stableText(wanted[key]));
-  for (const { key = "", node: old } of removed) {
-    const renamed = byValue.get(stableText(old.value))?.shift();
-    if (renamed !== undefined) renames.set(key, renamed);
-  }
-  return renames;
-}
-
-const isBare = (value: NonNullable<Json>) =>
-  typeof value !== "object" || isEmpty(value);
-
-/** Fewer keys than this are often in alphabetical order by chance. */
-const MIN_SORTED = 4;
-
-/** The new keys, by the kept key that they go before. The rest go last. */
-function placeKeys(kept: string[], wanted: string[]) {
-  const known = new Set(kept);
-  const added = wanted.filter((key) => !known.has(key));
-
-  // JavaScript lists whole-number keys first, whatever was meant.
-  const isNamed = (key: string) => !/^\d+$/.test(key);
-  const named = wanted.filter(isNamed);
-  const successors = new Map<string, string | undefined>();
-  if (
-    equal(
-      kept.filter(isNamed),
-      named.filter((key) => known.has(key)),
-    )
-  ) {
-    let successor: string | undefined;
-    for (const key of named.toReversed()) {
-      if (known.has(key)) successor = key;
-      else successors.set(key, successor);
-    }
-  }
-
-  const sorted = kept.length >= MIN_SORTED && equal(kept, kept.toSorted());
-  if (!sorted) return groupBy(added, (key) => successors.get(key));
-  let next = 0;
-  return groupBy(added.toSorted(), (key) => {
-    while ((kept[next] ?? key) < key) next++;
-    return kept[next];
-  });
 }

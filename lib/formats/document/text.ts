@@ -58,6 +58,12 @@ export function skip(text: string, offset: number, pattern: RegExp): number {
   return pattern.test(text) ? pattern.lastIndex : offset;
 }
 
+/** Repeats a pattern in a loop: `(…)*` overflows the stack on a long run. */
+export function skipAll(text: string, offset: number, pattern: RegExp): number {
+  for (let next; (next = skip(text, offset, pattern)) > offset;) offset = next;
+  return offset;
+}
+
 export function lineStart(text: string, offset: number): number {
   return offset === 0 ? 0 : text.lastIndexOf("\n", offset - 1) + 1;
 }
@@ -90,4 +96,10 @@ export function startsLine(text: string, offset: number): boolean {
 /** Indents every line but the first. */
 export function hanging(content: string, indent: string): string {
   return content.replaceAll("\n", `\n${indent}`);
+}
+
+/** The same, as far as the line at `offset`. A minified line is slow to find. */
+export function hangingAt(text: string, offset: number, content: string) {
+  const hasLines = content.includes("\n");
+  return hasLines ? hanging(content, indentAt(text, offset)) : content;
 }

@@ -1,6 +1,6 @@
 import { equal, isObject, type Json } from "@/lib/patch/json";
 import type { Shape } from "@/lib/patch/shape";
-import { hasComments, rewriteBrackets } from "../brackets";
+import { isBare, rewriteBrackets } from "../brackets";
 import type { Dialect } from "../dialect";
 import { layoutOf, writeBrackets, type Layout } from "../layout";
 import { childrenOf, kindOf, withModels, type Child } from "../model";
@@ -8,14 +8,7 @@ import { nodesWhere, type Node } from "../node";
 import { numberWriter } from "../numbers";
 import { plan, sameKind } from "../plan";
 import type { Row } from "../rows";
-import {
-  hanging,
-  indentAt,
-  insert,
-  replace,
-  spliced,
-  type Splice,
-} from "../text";
+import { hangingAt, insert, replace, spliced, type Splice } from "../text";
 import { parseJson } from "./parse";
 
 const USUAL: Layout = { step: "  ", pad: " ", space: " " };
@@ -54,16 +47,12 @@ function jsonEditor(text: string, root: Node) {
   ): Splice[] {
     if (equal(node.value, wanted)) return [];
 
-    if (
-      !sameKind(node, wanted) ||
-      !(node.entries?.[0] || hasComments(text, node))
-    ) {
+    if (!sameKind(node, wanted) || isBare(text, node)) {
       const content = write(
         { value: wanted, model: { kin: "self", node } },
         around,
       );
-      const indent = content.includes("\n") ? indentAt(text, node.start) : "";
-      return [replace(text, node, hanging(content, indent))];
+      return [replace(text, node, hangingAt(text, node.start, content))];
     }
 
     const layout = layoutOf(text, node) ?? around;

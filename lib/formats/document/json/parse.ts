@@ -2,7 +2,7 @@ import { parseTree, type Node as Syntax } from "jsonc-parser";
 import type { Json } from "@/lib/patch/json";
 import { readJson } from "@/lib/formats/json";
 import { firstLine } from "@/lib/formats/syntax";
-import type { Entry, Node } from "../node";
+import { objectOf, type Entry, type Node } from "../node";
 
 /** A file with nothing but comments has no root. */
 export function parseJson(text: string): Node | undefined {
@@ -21,7 +21,7 @@ function toNode(syntax: Syntax): Node {
   const value: Json =
     syntax.type === "array"
       ? entries.map(({ node }) => node.value)
-      : Object.fromEntries(entries.map(({ key, node }) => [key, node.value]));
+      : objectOf(entries);
   return { start, end, value, entries };
 }
 

@@ -1,30 +1,14 @@
 import { equal, isObject, type Json, type JsonObject } from "@/lib/patch/json";
 import type { Shape } from "@/lib/patch/shape";
-import { hasComments, rewriteBrackets } from "../brackets";
+import { isBare, rewriteBrackets } from "../brackets";
 import { modelOf, withModels } from "../model";
 import { isEmpty, plan, sameKind } from "../plan";
 import { newTexts, unmoved, type Row } from "../rows";
-import {
-  hanging,
-  indentAt,
-  replace,
-  textOf,
-  type Span,
-  type Splice,
-} from "../text";
+import { hangingAt, indentAt, replace, type Splice } from "../text";
 import type { Host, TomlNode } from "./node";
-import { inOrder, lastPlace, placed, type Placed } from "./places";
-import { writeKey } from "./strings";
+import { inOrder, kept, lastPlace, placed, type Placed } from "./places";
+import { into, renaming, type Trail } from "./trail";
 import { isRows, takesHeader, tomlWriter, type Part } from "./write";
-
-/** Where in the tree a table is. */
-interface Trail {
-  /** Its keys as they are spelled, from the file's top or an inline table's. */
-  path: string[];
-  /** The index in `path` of a key that is renamed. */
-  renamed?: number;
-  inline: boolean;
-}
 
 /** What a table and all within it come to. */
 interface Statements {
@@ -44,15 +28,12 @@ export function tomlEditor(
   function editValue(node: TomlNode, wanted: Json, shape: Shape): Splice[] {
     if (equal(node.value, wanted)) return [];
 
-    if (
-      !sameKind(node, wanted) ||
-      !(node.entries?.[0] || hasComments(text, node))
-    ) {
+    if (!sameKind(node, wanted) || isBare(text, node)) {
       const part = { value: wanted, model: { kin: "self", node } } as const;
       const content = writer.value(part, false);
-      const indent =
-        typeof wanted === "object" ? indentAt(text, node.start) : "";
-      return [replace(text, node, hanging(content, indent))];
+      const isText = typeof wanted === "string";
+      const lines = isText ? content : hangingAt(text, node.start, content);
+      return [replace(text, node, lines)];
     }
 
     if (isObject(wanted)) {
@@ -75,13 +56,6 @@ export function tomlEditor(
     return rewriteBrackets(text, node, rows);
   }
 
-  /** Respells a renamed key in a statement whose `names` end the path. */
-  function renaming(names: Span[], { path, renamed = -1 }: Trail): Splice[] {
-    const name =
-      renamed < 0 ? undefined : names[renamed - path.length + names.length];
-    return name ? [replace(text, name, path[renamed] ?? "")] : [];
-  }
-
   /** The statements of a member, unless its form cannot hold the new value. */
   function editMember(
     node: TomlNode,
@@ -91,11 +65,11 @@ export function tomlEditor(
   ): Statements | undefined {
     if (node.pair) {
       const { index, names } = node.pair;
-      const splices = renaming(names, trail).concat(
+      const splices = renaming(text, names, trail).concat(
         editValue(node, wanted, shape),
       );
       return {
-        pairs: [{ place: index, row: { origin: index, splices } }],
+        pairs: [kept(index, splices)],
         sections: [],
       };
     }
@@ -118,12 +92,20 @@ export function tomlEditor(
     shape: Shape,
     trail: Trail,
   ) {
+    const isUntouched =
+      trail.renamed === undefined &&
+      node.entries?.every((entry) => entry.node.pair) &&
+      equal(node.value, wanted);
+    if (node.host && isUntouched) return [kept(node.host.index, [])];
+
     const { pairs, sections } = editTable(node, wanted, shape, trail);
     const rows = inOrder(pairs);
     if (node.host) {
       const { index, names } = node.host;
-      const splices = renaming(names, trail).concat(editPairs(node.host, rows));
-      return [{ place: index, row: { origin: index, splices } }, ...sections];
+      const splices = renaming(text, names, trail).concat(
+        editPairs(node.host, rows),
+      );
+      return [kept(index, splices), ...sections];
     }
 
     // An implied table needs a header once it has pairs, or nothing else.
@@ -172,7 +154,7 @@ export function tomlEditor(
             entry.node,
             part.value,
             part.shape,
-            into(trail, entry, part.key),
+            into(text, trail, entry, part.key),
           ) ?? add({ ...part, model: modelOf("self", entry) }))
         : add(part);
       pairPlace = lastPlace(result.pairs, pairPlace);
@@ -183,18 +165,6 @@ export function tomlEditor(
       pairs: results.flatMap(({ pairs }) => pairs),
       sections: results.flatMap(({ sections }) => sections),
     };
-  }
-
-  function into(
-    trail: Trail,
-    entry: { key?: string; name?: Span },
-    key = "",
-  ): Trail {
-    const { path, inline, renamed } = trail;
-    const old = entry.name ? textOf(text, entry.name) : "";
-    return key === entry.key
-      ? { path: [...path, old], inline, renamed }
-      : { path: [...path, writeKey(key, old)], inline, renamed: path.length };
   }
 
   /** A row that moves takes its sections, and those of its tables, along. */

@@ -7,7 +7,7 @@ import { editsInPlace, newTexts, type Row } from "../rows";
 import {
   insert,
   nextLine,
-  skip,
+  skipAll,
   spliced,
   withBreaks,
   type Splice,
@@ -26,8 +26,10 @@ export const toml: Dialect = (text) => {
 };
 
 /** Comments that run on from a section's last line are part of the section. */
-const closingComments: Below = (text, offset) =>
-  skip(text, offset, /(?:[ \t]*#[^\n]*\n)+(?=[ \t]*\r?\n|$)/y);
+const closingComments: Below = (text, offset) => {
+  const end = skipAll(text, offset, /[ \t]*#[^\n]*\n/y);
+  return text.slice(end, nextLine(text, end)).trim() === "" ? end : offset;
+};
 
 function editFile(
   text: string,

@@ -1,12 +1,11 @@
 import { parseToml } from "@/lib/formats/toml";
 import { checkDepth } from "@/lib/formats/tree";
-import type { Json } from "@/lib/patch/json";
-import type { Entry } from "../node";
-import { skip, textOf, type Span } from "../text";
+import { objectOf, type Entry } from "../node";
+import { skip, skipAll, textOf, type Span } from "../text";
 import type { Host, Pair, TomlFile, TomlNode } from "./node";
 
 const SPACE = /[ \t]*/y;
-const BETWEEN = /(?:[\s,]|#[^\n]*)*/y;
+const BETWEEN = /[\s,]+|#[^\n]*/y;
 const KEY = /[\w-]+|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'/y;
 const SCALAR =
   /"""[^"\\]*(?:(?:\\[^]|"(?!""))[^"\\]*)*"{3,5}|'''[^]*?'{3,5}|"[^"\\]*(?:\\.[^"\\]*)*"|'[^']*'|[^\s,\]}#]+(?: \d\d:[^\s,\]}#]+)?/y;
@@ -17,7 +16,7 @@ const SCALAR =
  */
 export function outlineToml(text: string): TomlFile {
   parseToml(text, "asNeeded");
-  const members = new Map<TomlNode, Map<string, TomlNode>>();
+  const tables = new Map<TomlNode, Map<string, TomlNode>>();
   const sections: Host[] = [];
   let cursor = 0;
 
@@ -32,23 +31,19 @@ export function outlineToml(text: string): TomlFile {
     return names;
   }
 
-  /** The member that `name` stands for, which is made if it is new. */
-  function memberOf(table: TomlNode, name: Span, make: () => TomlNode) {
+  function add(table: TomlNode, name: Span, node: TomlNode): TomlNode {
     const key = unquoted(textOf(text, name));
-    const known = members.get(table) ?? new Map<string, TomlNode>();
-    members.set(table, known);
-    let node = known.get(key);
-    if (!node) {
-      known.set(key, (node = make()));
-      table.entries?.push({
-        start: name.start,
-        end: node.end,
-        key,
-        name,
-        node,
-      });
-    }
+    table.entries?.push({ start: name.start, end: node.end, key, name, node });
     return node;
+  }
+
+  /** The table that `name` stands for, which is made if it is new. */
+  function tableIn(parent: TomlNode, name: Span): TomlNode {
+    const key = unquoted(textOf(text, name));
+    const known = tables.get(parent) ?? new Map<string, TomlNode>();
+    const table = known.get(key) ?? add(parent, name, tableAt(name));
+    tables.set(parent, known.set(key, table));
+    return table;
   }
 
   function readPair(table: TomlNode, host: Host): void {
@@ -61,8 +56,8 @@ export function outlineToml(text: string): TomlFile {
     host.pairs.push((node.pair = pair));
 
     for (const name of names) {
-      const isLast = name === names.at(-1);
-      table = memberOf(table, name, () => (isLast ? node : tableAt(name)));
+      if (name === names.at(-1)) add(table, name, node);
+      else table = tableIn(table, name);
       if (table.form === "implied") {
         Object.assign(table, { form: "dotted", host, firstPair: index });
       }
@@ -82,7 +77,9 @@ export function outlineToml(text: string): TomlFile {
     const node: TomlNode = isArray
       ? { start, end: start, form: "array", value: [], entries }
       : { start, end: start, form: "inline", value: {}, entries, host };
-    while (!/[\]}]/.test(text.charAt((cursor = skip(text, cursor, BETWEEN))))) {
+    while (
+      !/[\]}]/.test(text.charAt((cursor = skipAll(text, cursor, BETWEEN))))
+    ) {
       if (isArray) entries.push(rowOf(readValue()));
       else readPair(node, host);
     }
@@ -102,21 +99,24 @@ export function outlineToml(text: string): TomlFile {
 
     let table = root;
     for (const name of names) {
-      table = memberOf(table, name, () => tableAt(name));
+      table = tableIn(table, name);
       table.firstSection ??= index;
       if (isRow && name === names.at(-1)) {
-        Object.assign(table, { form: "rows", value: [] });
-        table.entries?.push(rowOf({ ...tableAt(host), firstSection: index }));
+        table.form = "rows";
+        table.value = [];
+        table.entries?.push(rowOf(tableAt(host)));
       }
       if (table.form === "rows") table = table.entries?.at(-1)?.node ?? table;
     }
-    return Object.assign(table, { form: "section", host });
+    table.form = "section";
+    table.host = host;
+    return table;
   }
 
   const top: Host = { start: 0, end: 0, index: -1, names: [], pairs: [] };
   const root: TomlNode = { ...tableAt(top), form: "section", host: top };
   let table = root;
-  while ((cursor = skip(text, cursor, BETWEEN)) < text.length) {
+  while ((cursor = skipAll(text, cursor, BETWEEN)) < text.length) {
     if (text[cursor] === "[") table = readHeader();
     else readPair(table, table.host ?? top);
   }
@@ -132,16 +132,14 @@ function rowOf(node: TomlNode): Entry<TomlNode> {
   return { start: node.start, end: node.end, node };
 }
 
-function gatherValues(node: TomlNode, depth: number): Json {
+function gatherValues(node: TomlNode, depth: number): void {
   const { entries } = node;
-  if (!entries) return node.value;
+  if (!entries) return;
   checkDepth(depth, node.start);
-  const valueOf = (entry: Entry<TomlNode>) =>
-    gatherValues(entry.node, depth + 1);
+  for (const entry of entries) gatherValues(entry.node, depth + 1);
   node.value = Array.isArray(node.value)
-    ? entries.map(valueOf)
-    : Object.fromEntries(entries.map((entry) => [entry.key, valueOf(entry)]));
-  return node.value;
+    ? entries.map((entry) => entry.node.value)
+    : objectOf(entries);
 }
 
 /** JSON has no dates and no `inf`, so those are read as they are spelled. */
@@ -161,5 +159,9 @@ function scalarAt(text: string, { start, end }: Span): TomlNode {
 function unquoted(spelling: string): string {
   if (!/^["']/.test(spelling)) return spelling;
   if (!/\\|^"""|^'''/.test(spelling)) return spelling.slice(1, -1);
+  if (/^"(?!"")/.test(spelling) && !/\\[^"\\bfnrt]|\t/.test(spelling)) {
+    // These escapes are JSON's too, whose parser is much quicker to start.
+    return JSON.parse(spelling);
+  }
   return String(parseToml(`v=${spelling.replaceAll("\r\n", "\n")}`).v);
 }

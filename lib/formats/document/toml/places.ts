@@ -1,4 +1,5 @@
 import type { Row } from "../rows";
+import type { Splice } from "../text";
 
 /**
  * A pair or a section, and where it goes. An old one's place is its index, and
@@ -7,6 +8,10 @@ import type { Row } from "../rows";
 export interface Placed {
   place: number;
   row: Row;
+}
+
+export function kept(index: number, splices: Splice[]): Placed {
+  return { place: index, row: { origin: index, splices } };
 }
 
 export function placed(texts: string[], place: number): Placed[] {

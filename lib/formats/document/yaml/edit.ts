@@ -6,15 +6,14 @@ import {
   type JsonObject,
 } from "@/lib/patch/json";
 import { VALUE, type Shape } from "@/lib/patch/shape";
-import { hasComments, rewriteBrackets } from "../brackets";
+import { isBare, rewriteBrackets } from "../brackets";
 import { rewriteLines } from "../lines";
 import { childrenOf, modelOf, withModels, type Child } from "../model";
 import { entryAt, nodesWhere } from "../node";
 import { isEmpty, plan, sameKind, type Collection } from "../plan";
 import { editsInPlace, type Row } from "../rows";
 import { columnOf, replace, type Splice } from "../text";
-import { resolved, type YamlEntry, type YamlNode } from "./node";
-import { inherit } from "./parse";
+import { merged, resolved, type YamlEntry, type YamlNode } from "./node";
 import { floorBelow, replaceInBlock, replaceInFlow, slotsOf } from "./replace";
 import { yamlWriter, type Place, type Written } from "./write";
 
@@ -73,9 +72,7 @@ export function yamlEditor(text: string, root: YamlNode) {
 
   function keepsForm(node: YamlNode, wanted: Collection): boolean {
     if (node.style === "block") return !isEmpty(wanted);
-    if (node.style === "flow") {
-      return Boolean(node.entries?.length) || hasComments(text, node);
-    }
+    if (node.style === "flow") return !isBare(text, node);
     return (
       !node.sources && equal(Object.keys(wanted), Object.keys(node.value ?? {}))
     );
@@ -147,7 +144,7 @@ export function yamlEditor(text: string, root: YamlNode) {
       };
     });
 
-    const inherited = inherit(new Map(), sources);
+    const inherited = merged(sources);
     const rows = planned.flatMap((child, index) => {
       if (child.was) return kept[index] ?? [];
       const { key, value } = child;

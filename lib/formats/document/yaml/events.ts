@@ -2,6 +2,7 @@ import { parseEvents, YAMLException, type Event } from "js-yaml";
 import { FileError } from "@/lib/formats/file-error";
 import { checkCount, checkDepth } from "@/lib/formats/tree";
 import { MAX_DEPTH } from "@/lib/schema/json-text";
+import { lineStart } from "../text";
 
 /** The parser's events, whose offsets point into `text`. */
 export function eventsOf(text: string): Event[] {
@@ -31,10 +32,8 @@ export function eventsOf(text: string): Event[] {
  */
 function padClosingBrackets(text: string) {
   const spaces: number[] = [];
-  // The first line of a block scalar sets its indentation, so it stays as it is.
-  const lines = /\s[|>][-+\d]*(?: +#.*)?\r?\n\s*[\]}]|\n(?= *[\]}])/g;
-  const padded = text.replace(lines, (match, offset: number) => {
-    if (match !== "\n") return match;
+  const padded = text.replace(/\n(?= *[\]}])/g, (_, offset: number) => {
+    if (followsBlockHeader(text, offset)) return "\n";
     spaces.push(offset + 1 + spaces.length);
     return "\n ";
   });
@@ -49,6 +48,13 @@ function padClosingBrackets(text: string) {
     return offset - low;
   }
   return { padded, original };
+}
+
+/** The first line of a block scalar sets its indentation, so it must not move. */
+function followsBlockHeader(text: string, offset: number): boolean {
+  while (/\s/.test(text.charAt(offset - 1))) offset--;
+  const line = text.slice(lineStart(text, offset), offset);
+  return /^[^#]*\s[|>][-+\d]*(?:$|[ \t]+#)/.test(line);
 }
 
 function shift(event: Event, original: (offset: number) => number): void {

@@ -15,8 +15,8 @@ import {
   type Splice,
 } from "../text";
 import { yamlEditor } from "./edit";
-import { isBlockScalar, type YamlNode } from "./node";
-import { emptyNode, parseYaml } from "./parse";
+import { emptyNode, isBlockScalar, type YamlNode } from "./node";
+import { parseYaml } from "./parse";
 import { slotsOf } from "./replace";
 
 export const yaml: Dialect = (text) => {

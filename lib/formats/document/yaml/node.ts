@@ -1,3 +1,4 @@
+import { isObject, type Json, type JsonObject } from "@/lib/patch/json";
 import type { Entry, Node } from "../node";
 
 export type Style =
@@ -45,4 +46,35 @@ export function isBlockScalar({ style }: YamlNode): boolean {
 /** The node itself, or the one that it is an alias of. */
 export function resolved(node: YamlNode): YamlNode {
   return (node.style === "alias" && node.sources?.[0]) || node;
+}
+
+/** Adding the usual fields later would slow a large file down. */
+export function emptyNode(at: number, anchor?: string, tag?: string): YamlNode {
+  return {
+    start: at,
+    end: at,
+    lead: at,
+    style: "plain",
+    value: null,
+    entries: undefined,
+    indicator: undefined,
+    indent: undefined,
+    step: undefined,
+    anchor,
+    tag,
+    linked: anchor !== undefined,
+    size: 1,
+    height: 0,
+  };
+}
+
+/** Mappings as a merge key joins them: the first one with a key decides. */
+export function merged(sources: Json[]): JsonObject {
+  const members = new Map<string, Json | undefined>();
+  for (const source of sources.filter(isObject)) {
+    for (const [key, value] of Object.entries(source)) {
+      if (!members.has(key)) members.set(key, value);
+    }
+  }
+  return Object.fromEntries(members);
 }

@@ -12,13 +12,21 @@ import {
   checkExpansion,
   givenTwice,
 } from "@/lib/formats/tree";
-import { isObject, type Json, type JsonObject } from "@/lib/patch/json";
-import { columnOf, skip } from "../text";
+import { isObject } from "@/lib/patch/json";
+import { objectOf } from "../node";
+import { columnOf, skip, skipAll } from "../text";
 import { eventsOf } from "./events";
-import { resolved, type YamlEntry, type YamlNode } from "./node";
+import {
+  emptyNode,
+  merged,
+  resolved,
+  type YamlEntry,
+  type YamlNode,
+} from "./node";
 import { readScalar, SPACE } from "./read-scalar";
 
-const SPACE_OR_COMMA = /(?:[\s,]|#[^\r\n]*)*/y;
+const SPACE_OR_COMMA = /[ \t\r\n,]+|#[^\r\n]*/y;
+const BETWEEN_DOCUMENTS = /[ \t\r\n]+|[#%][^\r\n]*|^(?:---|\.\.\.)(?=\s)/my;
 
 /** The one document that holds anything, if there is one. */
 export function parseYaml(text: string): YamlNode | undefined {
@@ -102,7 +110,7 @@ export function parseYaml(text: string): YamlNode | undefined {
 
     const entries: YamlEntry[] = [];
     while (events[next]?.type !== EVENT_ID.POP) {
-      cursor = skip(text, cursor, SPACE_OR_COMMA);
+      cursor = skipAll(text, cursor, SPACE_OR_COMMA);
       checkCount(++values, cursor);
       const entry = isList
         ? readRow(depth, column, node.style === "block")
@@ -113,7 +121,8 @@ export function parseYaml(text: string): YamlNode | undefined {
       node.height = Math.max(node.height, entry.node.height);
     }
     next++;
-    if (node.style === "flow") cursor = skip(text, cursor, SPACE_OR_COMMA) + 1;
+    if (node.style === "flow")
+      cursor = skipAll(text, cursor, SPACE_OR_COMMA) + 1;
 
     node.end = cursor;
     node.height++;
@@ -139,7 +148,7 @@ export function parseYaml(text: string): YamlNode | undefined {
       throw new FileError("A key must be text. Put it in quotes.", start);
     }
 
-    const colon = skip(text, cursor, SPACE);
+    const colon = skipAll(text, cursor, SPACE);
     const indicator = text[colon] === ":" ? (cursor = colon + 1) : undefined;
     const node = read(depth, column);
     node.indicator = indicator;
@@ -155,7 +164,7 @@ export function parseYaml(text: string): YamlNode | undefined {
   let root: YamlNode | undefined;
   while (next < events.length) {
     next++;
-    cursor = skip(text, cursor, /(?:\s|[#%][^\r\n]*|^(?:---|\.\.\.)(?=\s))*/my);
+    cursor = skipAll(text, cursor, BETWEEN_DOCUMENTS);
     const node = read(0, 0);
     next++;
     if (node.start === node.end) continue;
@@ -169,46 +178,21 @@ export function parseYaml(text: string): YamlNode | undefined {
   return root;
 }
 
-export function emptyNode(at: number, anchor?: string, tag?: string): YamlNode {
-  return {
-    start: at,
-    end: at,
-    lead: at,
-    style: "plain",
-    value: null,
-    anchor,
-    tag,
-    linked: anchor !== undefined,
-    size: 1,
-    height: 0,
-  };
-}
-
 function gatherMembers(node: YamlNode, entries: YamlEntry[]): void {
-  const members = new Map<string, Json | undefined>();
-  for (const { key, start, node: child } of entries) {
-    if (key === undefined) {
-      const list = Array.isArray(child.value) && resolved(child).entries;
-      const sources = list ? list.map((entry) => entry.node) : [child];
-      node.sources = (node.sources ?? []).concat(sources);
-    } else if (members.has(key)) throw givenTwice(key, start);
-    else members.set(key, child.value);
-  }
-  const sources = node.sources?.map(({ value }) => value);
-  node.value = sources
-    ? inherit(members, sources)
-    : Object.fromEntries(members);
-}
+  const own = objectOf(entries);
+  node.value = own;
+  if (Object.keys(own).length === entries.length) return;
 
-/** What merge keys give a mapping: the first source with a key decides. */
-export function inherit(
-  members: Map<string, Json | undefined>,
-  sources: Json[],
-): JsonObject {
-  for (const source of sources.filter(isObject)) {
-    for (const [key, value] of Object.entries(source)) {
-      if (!members.has(key)) members.set(key, value);
+  const seen = new Set<string>();
+  const sources = entries.flatMap(({ key, start, node: child }) => {
+    if (key !== undefined) {
+      if (seen.has(key)) throw givenTwice(key, start);
+      seen.add(key);
+      return [];
     }
-  }
-  return Object.fromEntries(members);
+    const list = Array.isArray(child.value) && resolved(child).entries;
+    return list ? list.map((entry) => entry.node) : [child];
+  });
+  node.sources = sources;
+  node.value = merged([own, ...sources.map(({ value }) => value)]);
 }

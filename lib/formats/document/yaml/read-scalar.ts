@@ -5,10 +5,10 @@ import {
   type ScalarEvent,
 } from "js-yaml";
 import type { Json } from "@/lib/patch/json";
-import { lineEnd, lineStart, skip, type Span } from "../text";
+import { lineEnd, lineStart, skip, skipAll, type Span } from "../text";
 import type { Style } from "./node";
 
-export const SPACE = /(?:\s|#[^\r\n]*)*/y;
+export const SPACE = /[ \t\r\n]+|#[^\r\n]*/y;
 export const BLOCK_HEADER = /[|>][-+\d]*/y;
 
 const STYLES = {
@@ -48,7 +48,7 @@ function spanOf(
   }
 
   // Blank lines after a block scalar are part of it only with `+`.
-  const start = skip(text, lead, SPACE);
+  const start = skipAll(text, lead, SPACE);
   for (let next = valueEnd; next > valueStart;) {
     next = lineStart(text, next - 1);
     const end = lineEnd(text, next);
@@ -65,7 +65,8 @@ const NUMBER =
 const THOUSANDS = /^[-+]?[1-9]\d{0,2}(?:_\d{3})+$/;
 
 /** By the core schema. JSON has no `.inf` or `.nan`, so they stay text. */
-export function plainValue(spelling: string): Json {
+function plainValue(spelling: string): Json {
+  if (/^[^-+.~\dnNtTfF]/.test(spelling)) return spelling;
   if (/^(?:|~|null|Null|NULL)$/.test(spelling)) return null;
   if (/^(?:true|True|TRUE)$/.test(spelling)) return true;
   if (/^(?:false|False|FALSE)$/.test(spelling)) return false;

@@ -4,9 +4,9 @@ import type { Style } from "./node";
 /** Characters that only double quotes can hold, or that YAML 1.1 breaks at. */
 const UNPRINTABLE = /[^\P{Cc}\t\n]|[\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/u;
 
-const SWITCH = /^(?:y|n|yes|no|on|off)$/i;
+const SWITCH = /^(?:yes|no|on|off)$/i;
 const NOT_FINITE = /^(?:[-+]?\.(?:inf|Inf|INF)|\.(?:nan|NaN|NAN))$/;
-const RESERVED = /^(?:true|false|null|~|=|<<|[-+]?\.(?:inf|nan))$/i;
+const RESERVED = /^(?:y|n|true|false|null|~|=|<<|[-+]?\.(?:inf|nan))$/i;
 const DATE_LIKE = /^\d{4}-\d\d?-\d\d?(?:$|[t ]+\d\d?:)/i;
 const NUMBER_LIKE =
   /^[-+]?(?:0[xob][\da-f]*|(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?|\d+(?::[0-5]?\d)+(?:\.\d*)?)$/i;
@@ -25,11 +25,9 @@ export function canBePlain(value: string, inFlow: boolean): boolean {
 
 /** An unquoted `yes`, date or `.inf` is not text to other tools, and stays so. */
 export function haveSameType(before: string, after: string): boolean {
-  const both = (pattern: RegExp) => pattern.test(before) && pattern.test(after);
-  return (
-    both(SWITCH) ||
-    both(NOT_FINITE) ||
-    (DATE_LIKE.test(before) && isDate(after))
+  if (DATE_LIKE.test(before)) return isDate(after);
+  return [SWITCH, NOT_FINITE].some(
+    (type) => type.test(before) && type.test(after),
   );
 }
 
