@@ -6,6 +6,8 @@ import { sectionOf, segmentsOf } from "./sections";
 const TITLES: Record<string, string> = {
   new: "Add",
   connect: "Add",
+  "new-form": "Add",
+  "new-template": "Add",
   account: "Your account",
 };
 

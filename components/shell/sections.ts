@@ -1,6 +1,8 @@
 import {
   Boxes,
+  FileCode,
   GitPullRequestArrow,
+  LayoutTemplate,
   Plug,
   ScrollText,
   Settings,
@@ -21,6 +23,18 @@ export const SECTIONS = [
     Icon: Plug,
     path: ["connections"],
     owns: ["connections", "connect"],
+  },
+  {
+    title: "Forms",
+    Icon: FileCode,
+    path: ["forms"],
+    owns: ["forms", "new-form"],
+  },
+  {
+    title: "Templates",
+    Icon: LayoutTemplate,
+    path: ["templates"],
+    owns: ["templates", "new-template"],
   },
   { title: "Members", Icon: Users, path: ["members"], owns: ["members"] },
   { title: "Audit log", Icon: ScrollText, path: ["audit"], owns: ["audit"] },

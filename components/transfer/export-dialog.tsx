@@ -1,6 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import type { Exported, ExportFormatSummary } from "@/lib/server/api/transfer";
+import type { TemplateSummary } from "@/lib/server/templates/schemas";
 import { allItems, api, problemOf } from "../api";
 import { useEditor } from "../editor/editor-context";
 import { apiPath } from "../paths";
@@ -13,8 +14,10 @@ import { saveFile } from "./save-file";
 import { useDraftSpec } from "./use-draft-spec";
 import { Warnings } from "./warnings";
 
+const TEMPLATE = "template:";
+
 export default function ExportDialog({ onClose }: { onClose(): void }) {
-  const { workspace, form, session } = useEditor();
+  const { workspace, resource, form, session } = useEditor();
   const spec = useDraftSpec();
   const { name } = session.store.context;
   const [format, setFormat] = useState("json");
@@ -24,15 +27,26 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
     queryKey: [path],
     queryFn: () => allItems<ExportFormatSummary>(path),
   });
+  const templatesPath = apiPath(workspace, "templates");
+  const templates = useQuery({
+    queryKey: [templatesPath],
+    queryFn: () => allItems<TemplateSummary>(templatesPath),
+    gcTime: 0,
+  });
+  const [target, request] = format.startsWith(TEMPLATE)
+    ? [
+        `${templatesPath}/${format.slice(TEMPLATE.length)}/render`,
+        { spec, resource: resource.name },
+      ]
+    : [`${path}?format=${format}`, { spec, name }];
   const file = useQuery({
-    queryKey: [path, format, name, spec],
-    queryFn: () =>
-      api<Exported>("POST", `${path}?format=${format}`, { spec, name }),
+    queryKey: [target, request],
+    queryFn: () => api<Exported>("POST", target, request),
     placeholderData: keepPreviousData,
     gcTime: 0,
   });
   const { data } = file;
-  const failed = [file, formats].find((query) => query.error);
+  const failed = [file, formats, templates].find((query) => query.error);
   const problem = failed && problemOf(failed.error);
 
   return (
@@ -44,9 +58,15 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
       <div className="space-y-4">
         <LabelledSelect
           label="Format"
-          options={(formats.data ?? [])
-            .filter(({ part }) => !part || spec[part] !== undefined)
-            .map(({ id, label }) => ({ value: id, label }))}
+          options={[
+            ...(formats.data ?? [])
+              .filter(({ part }) => !part || spec[part] !== undefined)
+              .map(({ id, label }) => ({ value: id, label })),
+            ...(templates.data ?? []).map(({ name }) => ({
+              value: TEMPLATE + name,
+              label: `Template: ${name}`,
+            })),
+          ]}
           value={format}
           onChange={setFormat}
         />

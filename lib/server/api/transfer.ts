@@ -61,7 +61,8 @@ export async function exportSpec(
 
   const { name } = request;
   const { part } = format;
-  const spec = applyMergePatch({}, request.spec);
+  // In a file, null is a value.
+  const spec = form.format ? request.spec : applyMergePatch({}, request.spec);
   if (part && spec[part] === undefined) {
     const message = `There is nothing to export: ${form.root.fields[part]?.label} is not set.`;
     throw fieldProblem("invalid", `/${part}`, message);

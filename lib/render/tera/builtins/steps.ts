@@ -12,7 +12,7 @@ export const steps = {
   counted: (call) => call.value(anything),
   missing(call) {
     throw new RenderError(
-      `${excerpt(call.value(string))} is not defined. Check its spelling, or follow it with \`| default(value=…)\`.`,
+      `${excerpt(call.value(string))} is not defined. Check its spelling, or give it a \`default\`.`,
     );
   },
   /** An object's keys are strings, whatever names them. */
