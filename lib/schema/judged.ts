@@ -47,10 +47,13 @@ function draftIssues(field: Field, draft: Slot, context: Context): Issue[] {
 const containerIssues = remember<Json[] | JsonObject, Issue[]>(
   (field, draft, context) => {
     if (field.widget === "group" && isObject(draft)) {
-      return Object.entries(draft).flatMap(([key, value]) => {
-        const own = typeof value === "object" && childField(field, key);
+      const parts = Object.keys(draft).filter(
+        (key) => typeof draft[key] === "object",
+      );
+      return parts.flatMap((key) => {
+        const own = childField(field, key);
         if (!own || !isShown(own, key, draft)) return NONE;
-        return draftIssues(own, value, context).map((issue) =>
+        return draftIssues(own, draft[key], context).map((issue) =>
           nestIssue(issue, [key], [key]),
         );
       });

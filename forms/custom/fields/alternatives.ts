@@ -2,6 +2,7 @@ import { equal, type Json } from "@/lib/patch/json";
 import {
   allowsType,
   certain,
+  possibleParts,
   reach,
   typeOf,
   TYPES,
@@ -127,3 +128,22 @@ export const isScalar = ({ type, values }: Alternative) =>
 
 export const isNull = ({ type, values }: Alternative) =>
   type === "null" || (values?.length === 1 && values[0] === null);
+
+export const describesParts = (s: Schema) =>
+  s.properties.size + s.patterns.length + s.prefix.length + s.choices.length >
+    0 ||
+  s.additional !== undefined ||
+  s.items !== undefined;
+
+/** An object of which nothing more is said has no fields to draw. */
+export function isFreeObject(type: string, schemas: Schema[]): boolean {
+  const isDescribed = (s: Schema) =>
+    s.properties.size + s.patterns.length + s.required.length > 0 ||
+    possibleParts(s).some((part) =>
+      certain([part]).some((p) => p.properties.size > 0),
+    ) ||
+    [s.additional, s.unevaluatedProperties].some(
+      (rest) => rest && (rest.never || Object.keys(rest.source).length > 0),
+    );
+  return type === "object" && !certain(schemas).some(isDescribed);
+}

@@ -3,22 +3,29 @@ import { hintOf } from "../schema/conditions";
 import {
   certain,
   isMarkedSecret,
-  possibleParts,
   type Schema,
   type SchemaProblem,
 } from "../schema/schema";
-import { rootSecrecy, secretTexts } from "../secrets";
-import { interpret } from "../validation/interpret";
-import { alternativesOf, isNull, isScalar } from "./alternatives";
+import { rootSecrecy } from "../secrets";
+import {
+  alternativesOf,
+  describesParts,
+  isFreeObject,
+  isNull,
+  isScalar,
+} from "./alternatives";
 import { arrayField } from "./arrays";
+import { commonOf } from "./common";
 import { jsonField } from "./json";
-import { helpOf, titleOf } from "./labels";
+import { helpOf } from "./labels";
 import { objectField } from "./objects";
-import type { Common, Draw, Place } from "./place";
+import { placeKey, type Common, type Draw, type Place } from "./place";
 import { scalarField } from "./scalars";
 import { variantField, type Sort } from "./variants";
 
-const MAX_FIELDS = 12_000;
+/** How many fields may be made, and how many the tree may have by sharing them. */
+const MAX_DRAWN = 12_000;
+const MAX_FIELDS = 100_000;
 const MAX_BRANCHES = 32;
 
 /** How deep to draw, and how often a schema may recur. The first that fits wins. */
@@ -28,9 +35,13 @@ const REACHES = [
   ...[12, 8, 6, 4, 3, 2, 1].map((depth) => ({ depth, repeats: 1 })),
 ];
 
-const IMMUTABLE = "This cannot change once it has been applied.";
-
 class TooManyFields extends Error {}
+
+/** A part that has been drawn, and serves wherever its place comes again. */
+interface Finished {
+  field: Field;
+  size: number;
+}
 
 /** A schema's tree of fields, and the parts of it that are edited as JSON. */
 export function drawRoot(
@@ -53,7 +64,10 @@ class Drawing {
   readonly fallbacks = new Map<Schema, SchemaProblem>();
   /** The schemas of each object and list on the way to the current place. */
   private readonly trail: Schema[][] = [];
+  private readonly finished = new Map<string, Finished>();
   private fields = 0;
+  private drawn = 0;
+  private cuts = 0;
 
   constructor(private readonly reach: { depth: number; repeats: number }) {}
 
@@ -73,9 +87,26 @@ class Drawing {
   }
 
   private readonly draw: Draw = (place) => {
-    if (++this.fields > MAX_FIELDS && this.reach.depth > 1) {
-      throw new TooManyFields();
-    }
+    const key = placeKey(place);
+    const { fields, cuts } = this;
+    // A part that was cut short serves only at the same depth.
+    const keyAtDepth = `${this.trail.length} ${key}`;
+    const whole = this.finished.get(key);
+    const known = whole ?? this.finished.get(keyAtDepth);
+    if (known && !whole) this.cuts++;
+    this.fields += known?.size ?? 1;
+    if (!known) this.drawn++;
+    const tooMany = this.fields > MAX_FIELDS || this.drawn > MAX_DRAWN;
+    if (tooMany && this.reach.depth > 1) throw new TooManyFields();
+    if (known) return known.field;
+
+    const field = this.drawAnew(place);
+    const size = this.fields - fields;
+    this.finished.set(this.cuts === cuts ? key : keyAtDepth, { field, size });
+    return field;
+  };
+
+  private drawAnew(place: Place): Field {
     const schemas = certain(place.schemas);
     const common = commonOf(schemas, place);
     if (hintOf(schemas, "x-widget") === "json") {
@@ -102,6 +133,7 @@ class Drawing {
     }
     const field = variantField(sorts, place, common, (sort, label) => {
       this.fields++;
+      this.drawn++;
       const help = helpOf(sort.length === 1 ? (sort[0]?.own ?? []) : []);
       const own = { label, help, verbatim: true };
       return this.drawSort(
@@ -112,7 +144,7 @@ class Drawing {
       );
     });
     return { ...field, nullable };
-  };
+  }
 
   private drawSort(
     sort: Sort,
@@ -164,6 +196,7 @@ class Drawing {
     place: Place,
     common: Common,
   ): Field {
+    this.cuts++;
     if (schema) {
       const message = `${reason}, it is edited as JSON, and still validated.`;
       const { path } = schema;
@@ -171,48 +204,4 @@ class Drawing {
     }
     return jsonField(common, place.secrecy);
   }
-}
-
-const describesParts = (s: Schema) =>
-  s.properties.size + s.patterns.length + s.prefix.length + s.choices.length >
-    0 ||
-  s.additional !== undefined ||
-  s.items !== undefined;
-
-/** An object of which nothing more is said has no fields to draw. */
-function isFreeObject(type: string, schemas: Schema[]): boolean {
-  const isDescribed = (s: Schema) =>
-    s.properties.size + s.patterns.length + s.required.length > 0 ||
-    possibleParts(s).some((part) =>
-      certain([part]).some((p) => p.properties.size > 0),
-    ) ||
-    [s.additional, s.unevaluatedProperties].some(
-      (rest) => rest && (rest.never || Object.keys(rest.source).length > 0),
-    );
-  return type === "object" && !certain(schemas).some(isDescribed);
-}
-
-function commonOf(schemas: Schema[], place: Place): Common {
-  const immutable = hintOf(schemas, "x-immutable");
-  // A definition's title names a type, which many members may share.
-  const own = schemas.filter(({ shared }, i) => i === 0 || !shared);
-  return {
-    label: titleOf(place.presence === "standing" ? schemas : own) ?? place.name,
-    help: helpOf(schemas),
-    initial: defaultOf(schemas, place),
-    immutable:
-      immutable === true ? IMMUTABLE : String(immutable || "") || undefined,
-    optional: place.presence === "optional",
-    verbatim: true,
-  };
-}
-
-/** A default that is invalid, or that holds a secret, would only do harm. */
-function defaultOf(schemas: Schema[], { secrecy }: Place) {
-  const value = hintOf(schemas, "default");
-  if (value === undefined || value === null) return undefined;
-  if (schemas.some((schema) => interpret(schema, value).fails))
-    return undefined;
-  const [secret] = secretTexts(secrecy, value);
-  return secret ? undefined : value;
 }

@@ -47,7 +47,7 @@ export function objectField(
     const cases = possible.flatMap((s) => s.properties.get(key) ?? []);
     const declared = schemas.some(({ properties }) => properties.has(key));
     const described = declared && certain(own).some(saysWhat);
-    const applying = [...own.filter((s) => declared || !s.never)];
+    const applying = own.filter((s) => declared || !s.never);
     if (!described) applying.push(...anyOf(cases));
 
     const isTag = tags.has(key) && settled.length > 0;
@@ -59,22 +59,23 @@ export function objectField(
       presence: required.has(key) || isTag ? "required" : "optional",
     });
     if (conditions.has(key)) {
-      field.hiddenValue = hiddenValueOf(certain(applying));
-    } else if (!declared) {
-      // Its default belongs to a case that may not be the one at hand.
-      field.initial = undefined;
+      return { ...field, hiddenValue: hiddenValueOf(certain(applying)) };
     }
-    return field;
+    // Otherwise its default belongs to a case that may not be the one at hand.
+    return declared ? field : { ...field, initial: undefined };
   }
 
   const fields = new Map(keys.map((key) => [key, drawMember(key)]));
+  const others = othersOf([...schemas, ...possible], secrecyOf, draw);
   for (const [key, { reads, holds }] of conditions) {
-    const siblings = [...fields].filter(([name]) => reads.includes(name));
+    const siblings = reads.flatMap((name) => {
+      const sibling = fields.get(name) ?? others(name);
+      return sibling ? [[name, sibling]] : [];
+    });
     const condition = { when: holds, reads: Object.fromEntries(siblings) };
     Object.assign(fields.get(key) ?? {}, condition);
   }
 
-  const others = othersOf([...schemas, ...possible], secrecyOf, draw);
   const members = [...fields].map(([key, { shape }]) => [key, shape]);
   return {
     ...common,

@@ -23,3 +23,21 @@ export type Common = Pick<
   Field,
   "label" | "help" | "initial" | "immutable" | "optional" | "verbatim"
 >;
+
+const numbers = new WeakMap<Schema, number>();
+let numbered = 0;
+
+function numberOf(schema: Schema): number {
+  const number = numbers.get(schema) ?? numbered++;
+  numbers.set(schema, number);
+  return number;
+}
+
+/** Equal for places that get the same field. */
+export function placeKey(place: Place): string {
+  const { schemas, possible, secrecy, presence, name } = place;
+  const lists = [schemas, possible, secrecy.schemas].map((list) =>
+    list.map(numberOf),
+  );
+  return [...lists, secrecy.inside, presence, name].join("|");
+}

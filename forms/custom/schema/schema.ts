@@ -168,12 +168,11 @@ export function certain(schemas: Schema[]): Schema[] {
 
 /** What one schema asks of an object's member. */
 export function memberSchemas(schema: Schema, key: string): Schema[] {
-  const own = defined([
-    schema.properties.get(key),
-    ...schema.patterns.map((entry) =>
-      entry.pattern.test(key) ? entry.schema : undefined,
-    ),
-  ]);
+  const declared = schema.properties.get(key);
+  const own = declared ? [declared] : [];
+  for (const entry of schema.patterns) {
+    if (entry.pattern.test(key)) own.push(entry.schema);
+  }
   return own.length > 0 ? own : defined([schema.additional]);
 }
 

@@ -41,7 +41,18 @@ export function closestFaults(branches: Fault[][], path: Path): Fault[] {
     (depth(fault) === 0 ||
       (depth(fault) === 1 && fault.schema.values?.length === 1));
 
-  let left = branches;
+  // A pattern beside a list of values mostly spells those values otherwise.
+  const missesPattern = (fault: Fault) =>
+    depth(fault) === 0 && fault.problem === "pattern";
+  const listsValues = branches.some(
+    (faults) => faults.some(isWrongValue) && !faults.some(isWrongType),
+  );
+
+  let left = listsValues
+    ? branches.filter(
+        (faults) => faults.some(isWrongValue) || !faults.some(missesPattern),
+      )
+    : branches;
   for (const rulesOut of [isWrongType, isWrongValue]) {
     const others = left.filter((faults) => !faults.some(rulesOut));
     if (others.length === 0) return united(left.flat().filter(rulesOut));

@@ -98,21 +98,28 @@ export function forAjv(root: Schema): Written {
     const properties = [...schema.properties]
       .filter(([key]) => key !== PROTO)
       .map(([key, inner]) => [key, own(inner)]);
+    const members = {
+      origin,
+      properties: nonEmpty(properties) && Object.fromEntries(properties),
+      patternProperties: nonEmpty(patterns) && Object.fromEntries(patterns),
+      additionalProperties: own(schema.additional),
+    };
+    // Beside a branch that failed, ajv's code for patterns would throw.
+    const apart = patterns.length > 0;
 
     return {
+      ...(!apart && members),
       ...(!trusting && content),
       origin,
       counted: schema.shared,
       type: schema.types,
       allOf: nonEmpty([
+        ...(apart ? [members] : []),
         ...schema.all.map(own),
         ...(trusting ? guarded : logic),
       ]),
       shows,
       required: nonEmpty(schema.required),
-      properties: nonEmpty(properties) && Object.fromEntries(properties),
-      patternProperties: nonEmpty(patterns) && Object.fromEntries(patterns),
-      additionalProperties: own(schema.additional),
       unevaluatedProperties: own(schema.unevaluatedProperties),
       propertyNames: names && silent(part(names, false)),
       prefixItems: nonEmpty(schema.prefix.map(own)),

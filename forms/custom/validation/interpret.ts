@@ -113,7 +113,8 @@ function judgeObject(schema: Schema, object: JsonObject, verdict: Verdict) {
   for (const key of schema.required) {
     if (member(object, key) === undefined) verdict.add(schema, "required", key);
   }
-  for (const [key, value] of Object.entries(object)) {
+  for (const key in object) {
+    const value = object[key];
     if (value === undefined) continue;
     if (schema.names) {
       const name = interpret(schema.names, key);
