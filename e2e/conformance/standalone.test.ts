@@ -4,11 +4,14 @@ import { subjects } from "./subjects";
 import { conform } from "./suite";
 
 test("every kind of every provider has a subject", () => {
-  const offered = connectionForms.flatMap(({ provider, kinds }) =>
-    Object.keys(kinds).map((kind) => `${kind} on ${provider}`),
+  const offered = connectionForms.flatMap(({ provider, kinds, customKinds }) =>
+    [...Object.keys(kinds), ...(customKinds ? ["custom"] : [])].map(
+      (kind) => `${kind} on ${provider}`,
+    ),
   );
   const covered = subjects.map(
-    ({ provider, sample }) => `${sample.kind} on ${provider}`,
+    ({ provider, sample }) =>
+      `${sample.schema ? "custom" : sample.kind} on ${provider}`,
   );
   expect(offered.filter((pair) => !covered.includes(pair))).toEqual([]);
 });

@@ -7,6 +7,8 @@ export type Edit = (spec) => unknown;
 /** A spec of one kind, and things that people might do to it. */
 export interface Sample {
   kind: string;
+  /** For a kind that is the workspace's own form: its JSON Schema. */
+  schema?: JsonObject;
   spec(name: string): JsonObject;
   /** The edits are left out only for a kind that has nothing to edit. */
   mine?: Edit;

@@ -13,6 +13,10 @@ import { edited, type Edit, type Subject } from "./subject";
 /** What every provider and kind must do, through the API alone. */
 export async function conform(subjects: Subject[]) {
   const formwork = await startFormwork();
+  for (const { kind, schema } of new Set(subjects.map((s) => s.sample))) {
+    if (!schema) continue;
+    await succeeds(formwork.workspace.put(`/forms/${kind}`, { schema }));
+  }
   for (const subject of subjects) {
     const { provider, sample, server, serial } = subject;
     const title = `${sample.kind} on ${server ?? provider}`;

@@ -1,4 +1,5 @@
 import type { Subject } from "../subject";
+import { fileSubjects } from "./files";
 import { ganeshaSubject } from "./ganesha";
 import { localSubjects } from "./local";
 import { nineSubjects } from "./nine";
@@ -7,6 +8,7 @@ import { upcloudSubjects } from "./upcloud";
 
 export const subjects: Subject[] = [
   ...localSubjects,
+  ...fileSubjects,
   ...s3Subjects,
   ganeshaSubject,
   ...upcloudSubjects,

@@ -21,6 +21,7 @@ import {
   type FileText,
   type TextChange,
 } from "./documents";
+import { keepingLastResult } from "./last-result";
 
 /** All of a driver but finding and naming, for files that keep their shape. */
 export function documentDriver(
@@ -31,11 +32,12 @@ export function documentDriver(
   /** The file that each spec was read from, which is what a plan edits. */
   const sources = new WeakMap<JsonObject, FileText>();
 
-  const valueOf = (id: string, { text, format }: FileText) =>
+  const valueOf = keepingLastResult((id, { text, format }) =>
     orUnreadable(
       documents.pathOf(id, format),
       () => readDocument(text, format).value,
-    );
+    ),
+  );
 
   function formatOfNew(id: string) {
     const { format = "yaml" } = form;

@@ -82,6 +82,11 @@ export async function uploadFile(
   submission: Submission,
 ): Promise<Outcome> {
   const { resource, target, format } = await openFile(access, name);
+  if (text.trim() === "") {
+    const detail =
+      "The file is empty, as a failed export leaves it. To remove every value, upload `{}`, or in TOML a comment.";
+    throw new Problem("invalid", detail);
+  }
   const from = await baseOf(resource, base);
   return withUpload(target, resource.id, { format, text }, ({ file, spec }) =>
     submitUpdate(

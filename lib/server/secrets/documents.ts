@@ -10,6 +10,7 @@ import {
   type FileText,
 } from "@/lib/providers/documents/documents";
 import { holding } from "@/lib/providers/documents/driver";
+import { keepingLastResult } from "@/lib/providers/documents/last-result";
 import { conceal, reveal } from "./conceal";
 import { concealText, refuseExposed } from "./file-text";
 
@@ -21,14 +22,14 @@ export function concealingDocuments(
 ): Documents {
   const { root } = form;
 
-  async function concealed(id: string, file: FileText) {
+  const concealed = keepingLastResult(async (id, file) => {
     const { value } = orUnreadable(documents.pathOf(id, file.format), () => {
       const document = readDiscreetly(file);
       refuseExposed(root, file, document);
       return document;
     });
     return concealText(owner, root, file, await conceal(owner, root, value));
-  }
+  });
 
   /** Lines that stay as they are come from `real`, with their secrets' spelling. */
   async function revealed(

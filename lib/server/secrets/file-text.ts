@@ -1,6 +1,6 @@
 /** Takes a form's secrets out of a file's text, however it spells them. */
 import { parseDocument, visit } from "yaml";
-import { editDocument, type Document } from "@/lib/formats/document";
+import type { Document } from "@/lib/formats/document";
 import { ImportError } from "@/lib/formats/file-error";
 import {
   equal,
@@ -14,6 +14,7 @@ import {
   valueIfReadable,
   type FileText,
 } from "@/lib/providers/documents/documents";
+import { holding } from "@/lib/providers/documents/driver";
 import { literal } from "@/lib/schema/describe";
 import type { Field } from "@/lib/schema/field";
 import { clearSecretsIn, secretsIn } from "@/lib/schema/secrets";
@@ -54,10 +55,15 @@ function numbersAsText(value: Json): Json {
 /** A place that is not secret, but gets its value from the same text as one that is. */
 function sharedInClear(root: Field, text: string, value: JsonObject) {
   const secrets = clearSecretsIn(root, value);
-  if (secrets.length === 0 || !text.includes("*")) return undefined;
+  const mayHaveAliases = /&\S/.test(text) && /\*\S/.test(text);
+  if (secrets.length === 0 || !mayHaveAliases) return undefined;
 
   // With each scalar replaced by its offset, equal values have one origin.
-  const parsed = parseDocument(text, { merge: true, logLevel: "silent" });
+  const parsed = parseDocument(text, {
+    merge: true,
+    uniqueKeys: false,
+    logLevel: "silent",
+  });
   visit(parsed, {
     Scalar(role, node) {
       if (role !== "key") node.value = node.range?.[0];
@@ -89,7 +95,7 @@ export async function concealText(
   { format, text }: FileText,
   concealed: JsonObject,
 ): Promise<FileText> {
-  text = editDocument(text, format, concealed, root.shape);
+  text = holding({ root }, { format, text }, concealed).text;
 
   // A comment, or a value that another overrides, may repeat a secret, also an
   // old one. One that the spec shows anyway, as a user's name, say, is left.
