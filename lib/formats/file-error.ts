@@ -46,6 +46,17 @@ export function excerpt(text: string): string {
   return literal(shown.replace(/\p{Cc}/gu, " "));
 }
 
+/** Text from a web page can look right and still not parse. */
+export function hiddenCause(text: string): string {
+  if (text.trimStart().startsWith("```")) {
+    return " Remove the Markdown fence around the text.";
+  }
+  const offset = text.indexOf("\u00a0");
+  if (offset < 0) return "";
+  const { line, column } = positionsIn(text).positionAt(offset);
+  return ` There is a non-breaking space at line ${line}, column ${column}; it may need to be an ordinary one.`;
+}
+
 /** A `FileError` as it leaves this layer, with its place spelled out. */
 export class ImportError extends Error {
   constructor(

@@ -11,6 +11,7 @@ import { decode } from "./decode";
 import {
   excerpt,
   FileError,
+  hiddenCause,
   ImportError,
   positionsIn,
   type Remark,
@@ -75,14 +76,6 @@ export function importFile(
       ? new ImportError(message)
       : refusal({ message: message + hiddenCause(text), offset });
   }
-}
-
-/** Text from a web page can look right and still not parse. */
-function hiddenCause(text: string): string {
-  const offset = text.indexOf("\u00a0");
-  if (offset < 0) return "";
-  const { line, column } = positionsIn(text).positionAt(offset);
-  return ` There is a non-breaking space at line ${line}, column ${column}; it may need to be an ordinary one.`;
 }
 
 /** What the form will ask to have fixed. */

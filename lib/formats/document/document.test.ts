@@ -33,6 +33,8 @@ describe("reading", () => {
     ["a list as a key", "yaml", "[a]: 1", /A key must be text/],
     ["a template", "yaml", "a: {{ .Values.a }}", /A key must be text/],
     ["bad syntax", "yaml", "a: [\n]\nb: c: d\n", /^Line 3, .*not valid YAML/],
+    ["a non-breaking space", "toml", "a =\u00a01", /non-breaking space at line 1, column 4/],
+    ["a Markdown fence", "json", "```json\n{}\n```", /Remove the Markdown fence/],
     ["an alias inside its anchor", "yaml", "a: &a [*a]", /No anchor `a` is complete/],
     ["aliases that multiply", "yaml", `a0: &a0 x\n${laughs.join("\n")}`, /expand to too much/],
     ["deep nesting", "yaml", `a: ${"[".repeat(100_000)}`, /deeper than 64/],

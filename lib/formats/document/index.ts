@@ -1,7 +1,12 @@
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
 import { VALUE, type Shape } from "@/lib/patch/shape";
-import { FileError, ImportError, positionsIn } from "../file-error";
+import {
+  FileError,
+  hiddenCause,
+  ImportError,
+  positionsIn,
+} from "../file-error";
 import type { Parsed } from "./dialect";
 import { json } from "./json";
 import { entryAt, type Node } from "./node";
@@ -74,7 +79,7 @@ function parse(body: string, format: FileFormat) {
   } catch (error) {
     if (!(error instanceof FileError)) throw error;
     const position = positionsIn(body).positionAt(error.offset ?? 0);
-    throw new ImportError(error.message, position);
+    throw new ImportError(error.message + hiddenCause(body), position);
   }
 }
 
@@ -85,8 +90,6 @@ function edit(
   shape: Shape,
 ) {
   checkWritable(wanted, format !== "toml");
-  const refusal =
-    "This change cannot be written without damaging the file. Make it in the file itself.";
 
   // A YAML block scalar can take in blank lines that an edit brings next to it.
   // Editing once more puts that right.
@@ -103,7 +106,9 @@ function edit(
     }
     if (equal(after.root.value, wanted)) return { edited, after };
   }
-  throw new FileError(refusal);
+  throw new FileError(
+    "This change cannot be written without damaging the file. Make it in the file itself.",
+  );
 }
 
 /** Sets aside what dialects need not know of, and gives a way to put it back. */

@@ -1,12 +1,15 @@
 import { parseTree, type Node as Syntax } from "jsonc-parser";
 import type { Json } from "@/lib/patch/json";
 import { readJson } from "@/lib/formats/json";
-import { firstLine } from "@/lib/formats/syntax";
+import { BLOCK_COMMENT } from "../comments";
 import { objectOf, type Entry, type Node } from "../node";
+import { skipAll } from "../text";
+
+const TRIVIA = new RegExp(String.raw`[ \t\r\n]+|//.*|${BLOCK_COMMENT}`, "y");
 
 /** A file with nothing but comments has no root. */
 export function parseJson(text: string): Node | undefined {
-  if (firstLine(text) === "") return undefined;
+  if (skipAll(text, 0, TRIVIA) === text.length) return undefined;
   // `parseTree` passes over faults, and has no limit on depth.
   readJson(text);
   const tree = parseTree(text, [], { allowTrailingComma: true });

@@ -84,6 +84,7 @@ describe("removing and moving", () => {
     ["leaves settings that are commented out", "a: []\n# - x\n#   y: 1\n# old: 1\n# On b\nb: 2\n", { "/b": gone }, "a: []\n# - x\n#   y: 1\n# old: 1\n"],
     ["leaves one blank line", "a: 1\n\nb: 2\n\nc: 3\n", { "/b": gone }, "a: 1\n\nc: 3\n"],
     ["keeps a row's dash", "l:\n- a: 1\n  b: 2\n", { "/l/0/a": gone }, "l:\n- b: 2\n"],
+    ["keeps the space that an empty value needs", "m: {a: , b: 1}\n", { "/m/b": gone }, "m: {a: }\n"],
     ["leaves an empty list, not null", "l: # note\n  - a\n", { "/l": [] }, "l: [] # note\n"],
     ["leaves an empty file as a mapping", "# Header\na: 1\n", { "/a": gone }, "# Header\n{}\n"],
     ["moves rows with their comments", "l:\n  # a\n  - a # 1\n  # b\n  - b\n  - c # 3\n", { "/l": ["c", "a"] }, "l:\n  - c # 3\n  # a\n  - a # 1\n"],

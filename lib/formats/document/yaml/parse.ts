@@ -158,7 +158,10 @@ export function parseYaml(text: string): YamlNode | undefined {
       key === "<<" &&
       name.style === "plain" &&
       [node.value].flat().every(isObject);
-    return { start, end: node.end, key: merges ? undefined : key, name, node };
+    // YAML 1.1 needs the space in `{a: , b: 1}`, so it stays with its key.
+    const isBlank = node.start === node.end && text[node.end] === " ";
+    const end = isBlank ? node.end + 1 : node.end;
+    return { start, end, key: merges ? undefined : key, name, node };
   }
 
   let root: YamlNode | undefined;
