@@ -51,7 +51,8 @@ function Lines({ layer, field }: { layer: Environment; field: string }) {
       const [, label] = path;
       const faults = own.faults.filter((one) => startsWith(one.path, path));
       const resolved = getAt({ ...own.values }, path);
-      const subject = label === undefined ? "Now" : `${literal(label)} is`;
+      const verb = origin === layer ? "Resolves to" : "Inherits";
+      const subject = label === undefined ? verb : `${literal(label)} is`;
       const shownAbove =
         origin === layer && label === undefined && equal(resolved, value);
       return (

@@ -44,7 +44,7 @@ export function DefaultsEditor({
   variables: WorkspaceVariables;
   now: Date;
 }) {
-  // Kept here, since the form starts afresh once it is saved.
+  // Kept here, since the form opens anew after a merge.
   const [layer, setLayer] = useState<Environment>("workspace");
   const sources = useMemo(() => ({ ...variables, now }), [variables, now]);
   return (
@@ -55,8 +55,12 @@ export function DefaultsEditor({
         path={apiPath(workspace, "defaults")}
         noun="defaults"
       >
-        <Layers layer={layer} onChoose={setLayer} />
-        <SideBySide saved={props.saved.values} />
+        {(base) => (
+          <>
+            <Layers layer={layer} onChoose={setLayer} />
+            <SideBySide saved={base} />
+          </>
+        )}
       </DocumentForm>
     </SourcesContext>
   );

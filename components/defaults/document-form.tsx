@@ -13,19 +13,6 @@ import { SchemaForm } from "../form/schema-form";
 import { Notice } from "../ui/notice";
 import { Sentence } from "../ui/sentence";
 
-interface Editing {
-  base: Versioned;
-  /** What the form opens with: `base`, and any edits that are not saved. */
-  initial: JsonObject;
-  conflicts: Conflict[];
-}
-
-const opened = (base: Versioned): Editing => ({
-  base,
-  initial: base.values,
-  conflicts: [],
-});
-
 /** Edits a versioned document. Saving keeps what others have saved meanwhile. */
 export function DocumentForm({
   form,
@@ -40,44 +27,53 @@ export function DocumentForm({
   noun: string;
   saved: Versioned;
   manages: boolean;
-  children?: ReactNode;
+  /** Drawn inside the form. `base` is what its edits are made to. */
+  children?(base: JsonObject): ReactNode;
 }) {
   const router = useRouter();
-  const [editing, setEditing] = useState(opened(saved));
+  const [base, setBase] = useState(saved);
+  const [conflicts, setConflicts] = useState<Conflict[]>([]);
+  // The form opens anew only to take in someone else's edits.
+  const [opening, setOpening] = useState({ count: 0, values: saved.values });
 
-  async function save(base: Versioned, mine: JsonObject): Promise<void> {
+  async function save(from: Versioned, mine: JsonObject): Promise<void> {
     try {
-      const patch = createMergePatch(base.values, mine);
-      const headers = { "If-Match": `"${base.version}"` };
-      setEditing(opened(await api<Versioned>("PATCH", path, patch, headers)));
+      const patch = createMergePatch(from.values, mine);
+      const headers = { "If-Match": `"${from.version}"` };
+      setBase(await api<Versioned>("PATCH", path, patch, headers));
+      setConflicts([]);
       toast(`The ${noun} are saved`);
       router.refresh();
     } catch (error) {
       if (problemOf(error).code !== "stale") throw error;
       const latest = await api<Versioned>("GET", path);
-      const conflicts: Conflict[] = [];
-      const versions = { base: base.values, mine, theirs: latest.values };
+      const found: Conflict[] = [];
+      const versions = { base: from.values, mine, theirs: latest.values };
       const merged = merge(form.root.shape, versions, (conflict) => {
-        conflicts.push(conflict);
+        found.push(conflict);
         return "mine";
       });
-      const initial = isObject(merged) ? merged : {};
-      if (conflicts.length === 0) return save(latest, initial);
-      setEditing({ base: latest, initial, conflicts });
+      const values = isObject(merged) ? merged : {};
+      if (found.length === 0) {
+        await save(latest, values);
+      } else {
+        setBase(latest);
+        setConflicts(found);
+      }
+      setOpening((last) => ({ count: last.count + 1, values }));
     }
   }
 
-  const { base, initial, conflicts } = editing;
   return (
     <SchemaForm
-      key={base.version}
+      key={opening.count}
       form={form}
-      initial={initial}
+      initial={opening.values}
       locked={manages ? undefined : `Only an owner may change the ${noun}.`}
       submitLabel={`Save ${noun}`}
       onSubmit={(values) => save(base, isObject(values) ? values : {})}
     >
-      {children}
+      {children?.(base.values)}
       {conflicts.length > 0 && <Conflicts conflicts={conflicts} />}
     </SchemaForm>
   );

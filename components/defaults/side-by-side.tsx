@@ -3,7 +3,6 @@ import {
   ENVIRONMENTS,
   layersOf,
   resolveDefaults,
-  titleOf,
 } from "@/forms/defaults/layers";
 import { compareEnvironments } from "@/lib/layers/compare";
 import { formatKey } from "@/lib/layers/keys";
@@ -20,10 +19,10 @@ import { SourcesContext, WORDING } from "./default-note";
 
 const COMPARED = ENVIRONMENTS.filter((name) => name !== "workspace");
 
-function describeReach({ layer, path, reaches, hidden }: Reach): string {
+function describeReach({ path, reaches, hidden }: Reach): string {
   const missed = listed(hidden.map(({ environment }) => environment));
   return (
-    `${literal(formatKey(path))} in ${titleOf(layer)} reaches ${listed(reaches) || "no environment"}.` +
+    `${literal(formatKey(path))} reaches ${listed(reaches) || "no environment"}.` +
     (missed && ` It is overridden in ${missed}.`)
   );
 }
@@ -47,7 +46,8 @@ export function SideBySide({ saved }: { saved: JsonObject }) {
       COMPARED.map((name) => [name, layersOf(document, name, sources)]),
     );
   const edits = reachOf(stacks(saved), stacks(spec), DEEP_TABLES).filter(
-    ({ before, after }) => !equal(before ?? after, {}),
+    ({ layer, before, after }) =>
+      layer === "workspace" && !equal(before ?? after, {}),
   );
 
   return (
@@ -60,7 +60,9 @@ export function SideBySide({ saved }: { saved: JsonObject }) {
       )}
       {edits.length > 0 && (
         <div className="space-y-2 border-t pt-4">
-          <h3 className="text-sm font-semibold">Unsaved changes</h3>
+          <h3 className="text-sm font-semibold">
+            Unsaved changes to the workspace layer
+          </h3>
           <ul className="space-y-1 text-sm">
             {edits.map(describeReach).map((sentence) => (
               <li key={sentence}>

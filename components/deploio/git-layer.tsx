@@ -47,6 +47,18 @@ export function GitLayerPanel() {
       actions={
         canEdit && (
           <div className="flex gap-2">
+            <input
+              ref={picker}
+              type="file"
+              hidden
+              aria-label="A copy of .deploio.yaml"
+              onChange={({ target }) => {
+                const [file] = target.files ?? [];
+                if (file) upload.mutate(file);
+                // So that the same file can be chosen again, once it is corrected.
+                target.value = "";
+              }}
+            />
             <Button
               busy={upload.isPending}
               onClick={() => picker.current?.click()}
@@ -88,18 +100,6 @@ export function GitLayerPanel() {
           sets.
         </p>
       )}
-      <input
-        ref={picker}
-        type="file"
-        hidden
-        aria-label="A copy of .deploio.yaml"
-        onChange={({ target }) => {
-          const [file] = target.files ?? [];
-          if (file) upload.mutate(file);
-          // So that the same file can be chosen again, once it is corrected.
-          target.value = "";
-        }}
-      />
     </Panel>
   );
 }

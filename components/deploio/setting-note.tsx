@@ -57,7 +57,9 @@ function ValueNote({ inheritance, setting }: Props) {
     <div className="mt-1">
       <SettingLine
         sentence={
-          isOwn ? undefined : `Now ${describeSetting(trace.value, trace.path)}`
+          isOwn
+            ? undefined
+            : `Inherits ${describeSetting(trace.value, trace.path)}`
         }
       >
         <Provenance inheritance={inheritance} trace={trace} />
@@ -103,7 +105,7 @@ function RowsNote({ inheritance, setting }: Props) {
   }
 
   return (
-    <div className="mt-3 rounded-md bg-sunken px-3 py-2">
+    <div className="mt-3 rounded-md border px-3 py-2">
       <p className="text-xs font-medium text-muted">Inherited</p>
       <ul className="mt-1 space-y-1">
         {traces.map((trace) => {
@@ -114,6 +116,7 @@ function RowsNote({ inheritance, setting }: Props) {
           return (
             <li key={name}>
               <SettingLine
+                clamped
                 sentence={subject + verb + describeSetting(value, path)}
               >
                 <Provenance inheritance={inheritance} trace={trace} />

@@ -83,7 +83,7 @@ const fields = {
   ),
 };
 
-const layer = (label: string) => optional(group(fields, { label }));
+const layer = (label: string) => optional(group(fields, { label, empty: {} }));
 
 export const defaultsForm = singleSection(
   group(

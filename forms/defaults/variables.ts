@@ -67,7 +67,11 @@ export const variablesForm = singleSection(
             branch: single("Branch", "main"),
             commit: single("Commit", "4f2a9c1"),
           },
-          { label: "Git", help: "For `{{git.branch}}` and `{{git.commit}}`." },
+          {
+            label: "Git",
+            help: "For `{{git.branch}}` and `{{git.commit}}`.",
+            empty: {},
+          },
         ),
       ),
       system: optional(
@@ -80,6 +84,7 @@ export const variablesForm = singleSection(
           {
             label: "System",
             help: "For `{{system.hostname}}`, `{{system.platform}}` and `{{system.arch}}`.",
+            empty: {},
           },
         ),
       ),
