@@ -1,6 +1,12 @@
 import { FileText, X } from "lucide-react";
-import { useRef } from "react";
+import { useRef, type DragEvent } from "react";
 import { Button, IconButton } from "../ui/button";
+
+/** Anywhere else on a resource's page, a dropped file is imported. */
+function claim(event: DragEvent) {
+  event.preventDefault();
+  event.stopPropagation();
+}
 
 /** One YAML, TOML or JSON file, chosen or dropped here. */
 export function FileChoice({
@@ -27,9 +33,11 @@ export function FileChoice({
   return (
     <div
       className="flex flex-wrap items-center justify-center gap-2 rounded-lg border border-dashed border-edge px-4 py-8 text-sm text-muted"
-      onDragOver={(event) => event.preventDefault()}
+      onDragEnter={claim}
+      onDragLeave={claim}
+      onDragOver={claim}
       onDrop={(event) => {
-        event.preventDefault();
+        claim(event);
         onFile(event.dataTransfer.files[0]);
       }}
     >

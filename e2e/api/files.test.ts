@@ -1,4 +1,5 @@
 import fs from "node:fs/promises";
+import { syncBuiltinESMExports } from "node:module";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
@@ -192,6 +193,27 @@ test("a bound file's secrets keep their spelling through an edit and an upload",
   await succeeds(workspace.put("/forms/plain", { schema: { type: "object" } }));
   const twin = { ...request, name: "twin", kind: "plain" };
   await fails(workspace.post("/resources", twin), 409, "already-exists");
+});
+
+test("a value and a comment that are saved just before a write are both kept", async () => {
+  const shop = await upload("host");
+  const theirs = VALUES.replace("1.10", "1.11").replace("per zone", "each");
+  const { open } = fs;
+  let saved = false;
+  vi.spyOn(fs, "open").mockImplementation(async (file, flags, mode) => {
+    if (flags === "wx" && !saved) await fs.writeFile(shop.at, theirs);
+    saved ||= flags === "wx";
+    return open(file, flags, mode);
+  });
+  syncBuiltinESMExports();
+  onTestFinished(() => {
+    vi.restoreAllMocks();
+    syncBuiltinESMExports();
+  });
+
+  const { spec } = await succeeds(shop.patch("", { replicaCount: 3 }));
+  expect(await shop.stored()).toBe(theirs.replace(": 2", ": 3"));
+  expect(spec).toMatchObject({ replicaCount: 3, image: { tag: "1.11" } });
 });
 
 test("a bound file that breaks is unreadable, and its line is named but not quoted", async () => {

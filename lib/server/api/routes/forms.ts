@@ -55,7 +55,7 @@ export const formRoutes = [
       }),
     },
     handle({ form, body }) {
-      const spec = applyMergePatch({}, body.spec);
+      const spec = form.format ? body.spec : applyMergePatch({}, body.spec);
       const issues = inspectSpec(form, spec, {});
       return { valid: !issues.some(isError), issues: issues.map(reportIssue) };
     },
