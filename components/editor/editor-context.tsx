@@ -25,6 +25,7 @@ import { FieldMarks, RowMarks } from "./marks";
 import { Outbox } from "./outbox";
 import { showOverwrite } from "./overwrite-notice";
 import { useChecks } from "./use-checks";
+import { useKeptFocus } from "./use-kept-focus";
 import { useLiveDraft } from "./use-live-draft";
 import { useVerdict } from "./use-verdict";
 
@@ -75,6 +76,7 @@ export function EditorProvider({
   );
   const { form, session, colleagues } = opened;
   useLiveDraft(workspace, resource.name, session, colleagues);
+  useKeptFocus(session.store, `${workspace}/${resource.name}`, definitionJson);
   useChecks(form, session.store);
   useVerdict(
     form,

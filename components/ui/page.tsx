@@ -8,19 +8,21 @@ export function Page({
   description,
   actions,
   narrow,
+  wide,
   children,
 }: {
   title: ReactNode;
   description?: ReactNode;
   actions?: ReactNode;
   narrow?: boolean;
+  wide?: boolean;
   children: ReactNode;
 }) {
   return (
     <div
       className={clsx(
         "mx-auto w-full space-y-6 px-4 py-6 md:px-8",
-        narrow ? "max-w-2xl" : "max-w-5xl",
+        narrow ? "max-w-2xl" : wide ? "max-w-[110rem]" : "max-w-5xl",
       )}
     >
       <PageHeading {...{ title, description, actions }} />

@@ -10,10 +10,13 @@ const read = (files, choices = {}) =>
 const places = ({ problems }) =>
   problems.map((p) => `${p.severity} ${p.file}:${p.line}:${p.column}`);
 
-const faults = ({ definition }, spec) =>
-  validate(exactForm(definition).root, spec, {})
-    .filter(({ severity }) => severity === "error")
-    .map(({ path }) => path.join("."));
+const faults = ({ definition }, spec) => [
+  ...new Set(
+    validate(exactForm(definition).root, spec, {})
+      .filter(({ severity }) => severity === "error")
+      .map(({ path }) => path.join(".")),
+  ),
+];
 
 test.each(Object.entries(EXAMPLES))(
   "the %s example is detected, and has no problem",

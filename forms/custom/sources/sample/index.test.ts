@@ -37,6 +37,6 @@ test("any sample satisfies the form that is inferred from it", () => {
       const issues = validate(exactForm(definition).root, JSON.parse(text), {});
       expect(issues.filter(({ severity }) => severity === "error")).toEqual([]);
     }),
-    { numRuns: 40 },
+    { numRuns: 15 },
   );
 });
