@@ -58,6 +58,7 @@ export default defineConfig(
     ["lib/formats/**"],
     [...UI, ...BACK_END, "@/forms/*", "@/lib/layers/*"],
   ),
+  layer(["lib/blueprints/**"], [...UI, ...BACK_END, "@/forms/*"]),
   layer(["lib/render/**"], [...UI, ...SERVER, "@/forms/*"]),
   layer(["forms/**"], [...UI, ...BACK_END]),
   layer(["lib/providers/**"], [...UI, "@/lib/server/*"]),

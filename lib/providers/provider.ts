@@ -121,6 +121,8 @@ export interface Driver {
   policyVersions?: PolicyVersions;
   /** The layers around a Deploio `config`. One that it cannot read is `unknown`. */
   inheritance?(): Promise<Inheritance>;
+  /** What a blueprint may pass on about it, such as its address. No secret. */
+  facts?(id: string): Promise<JsonObject>;
   /** How the resource is doing now, or nothing if it does not exist. */
   observe?(id: string): Promise<Observation | undefined>;
 }

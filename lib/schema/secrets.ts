@@ -8,7 +8,10 @@ import { branchOf, type Field, type FieldOf } from "./field";
 
 export const REFERENCE_PREFIX = "secret://";
 
-const REFERENCE = /^secret:\/\/[0-9a-f]{24}$/;
+/** Finds them inside longer text. */
+export const REFERENCES = /secret:\/\/[0-9a-f]{24}/g;
+
+const REFERENCE = new RegExp(`^${REFERENCES.source}$`);
 
 export function isSecretReference(value: unknown): boolean {
   return typeof value === "string" && REFERENCE.test(value);

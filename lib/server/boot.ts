@@ -3,6 +3,7 @@ import { resumeInterruptedChanges } from "./changes/run";
 import { copyFoldersToDisk } from "./connections/shared-folders";
 import { migrate } from "./db/migrate";
 import { checkPostgres } from "./db/postgres";
+import { resumeInterruptedRuns } from "./deployments/run";
 import { checkDueResources } from "./drift/schedule";
 import { followHints } from "./events/hints";
 import { deliverAll } from "./events/hub";
@@ -38,6 +39,7 @@ export async function boot(): Promise<void> {
     process.exit(1);
   }
   every(3_000, resumeInterruptedChanges);
+  every(3_000, resumeInterruptedRuns);
   every(2_000, async () => deliverAll());
   every(60_000, pruneEvents);
   every(3_000, sendDueDeliveries);

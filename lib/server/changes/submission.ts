@@ -24,6 +24,11 @@ export interface Submission extends Choices {
   ifMatch?: string;
   draft?: DraftPosition;
   idempotency?: { key: string; requestHash: string };
+  /**
+   * For a part of a deployment, which is approved as a whole. It throws if the
+   * plan is not what was reviewed.
+   */
+  vouch?(plan: Plan): void;
   /** How long to wait for the change to end, in milliseconds. */
   wait?: number;
 }

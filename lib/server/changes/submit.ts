@@ -70,12 +70,13 @@ export async function submit(
 async function planFor(
   access: Access,
   resource: Subject,
-  { draft }: Submission,
+  { draft, vouch }: Submission,
   proposal: Proposal,
 ): Promise<Planned> {
   const planned = await proposal.plan();
   await guardLabels(access, resource, planned.spec);
-  const governed = proposal.intent && !planned.idle;
+  vouch?.(planned.plan);
+  const governed = proposal.intent && !planned.idle && !vouch;
   const needed = governed
     ? await approvalsNeeded(access, resource, planned)
     : 0;

@@ -9,6 +9,7 @@ import * as replicasAndIdentities from "./migrations/006-replicas-and-identities
 import * as secrets from "./migrations/007-secrets";
 import * as extensions from "./migrations/008-extensions";
 import * as layers from "./migrations/009-layers";
+import * as deployments from "./migrations/010-deployments";
 import { sqliteColumnTypes } from "./portability";
 
 /** Append only: a released migration never changes. */
@@ -22,6 +23,7 @@ const migrations: Record<string, Migration> = {
   "007-secrets": secrets,
   "008-extensions": extensions,
   "009-layers": layers,
+  "010-deployments": deployments,
 };
 
 /** Replicas that start together take turns, under Kysely's advisory lock. */

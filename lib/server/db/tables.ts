@@ -1,5 +1,6 @@
 import type { ColumnType, Generated } from "kysely";
 import type { Role } from "@/forms/account/members";
+import type { DeploymentTables } from "../deployments/tables";
 
 /**
  * The tables, in types that SQLite and PostgreSQL share: times are ISO text,
@@ -11,7 +12,7 @@ type JsonText = string;
 /** better-auth needs real timestamps, which PostgreSQL returns as dates. */
 type AuthTime = ColumnType<Time | Date, Time, Time>;
 
-export interface Tables {
+export interface Tables extends DeploymentTables {
   /** Facts about the installation, such as that it has been set up. */
   instance: { key: string; value: string };
 

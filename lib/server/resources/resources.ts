@@ -100,10 +100,14 @@ export async function resourceAt(
   return { ...row, revision, summary, updatedAt: createdAt };
 }
 
-export async function getResourceRow(access: Access, name: string) {
-  const row = await managedIn(access)
+export function findResourceRow(access: Access, name: string) {
+  return managedIn(access)
     .where("resources.name", "=", name)
     .executeTakeFirst();
+}
+
+export async function getResourceRow(access: Access, name: string) {
+  const row = await findResourceRow(access, name);
   if (!row) throw notFound("resource", name);
   return row;
 }

@@ -125,9 +125,18 @@ export async function restoreRevision(
 ): Promise<Outcome> {
   const resource = await getResourceRow(access, name);
   const spec = await specAt(db(), resource.id, revision);
-  const proposal = await restoration(resource, await baseOf(resource), spec);
   const note = submission.note ?? `Restored revision ${revision}`;
-  return submitUpdate(access, resource, proposal, { ...submission, note });
+  return restoreSpec(access, resource, spec, { ...submission, note });
+}
+
+export async function restoreSpec(
+  access: Access,
+  resource: ResourceRow,
+  spec: JsonObject,
+  submission: Submission,
+): Promise<Outcome> {
+  const proposal = await restoration(resource, await baseOf(resource), spec);
+  return submitUpdate(access, resource, proposal, submission);
 }
 
 /** Every change takes in outside edits, so accepting them is an empty one. */

@@ -54,6 +54,7 @@ export async function concealPatch(
   owner: string,
   root: Field,
   { base, patch }: { base: JsonObject; patch: JsonObject },
+  within: Path = [],
 ): Promise<JsonObject> {
   if (!holdsSecrets(root)) return patch;
   const inherited = new Set([...secretsIn(root, base)].map((s) => s.value));
@@ -70,7 +71,8 @@ export async function concealPatch(
     const message = unknown
       ? UNKNOWN_REFERENCE
       : validate(field, value, {}).find(isError)?.message;
-    if (message) errors.push({ pointer: toPointer(path), message });
+    if (message)
+      errors.push({ pointer: toPointer([...within, ...path]), message });
   }
   if (errors.length > 0) throw invalid(errors);
 

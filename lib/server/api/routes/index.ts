@@ -10,6 +10,7 @@ import { credentialRoutes } from "./credentials";
 import { daemonRoutes } from "./daemon";
 import { defaultsRoutes } from "./defaults";
 import { deploioRoutes } from "./deploio";
+import { deploymentRoutes } from "./deployments";
 import { draftRoutes } from "./drafts";
 import { driftRoutes } from "./drift";
 import { eventRoutes } from "./events";
@@ -57,6 +58,7 @@ export const routes: Route[] = [
   ...driftRoutes,
   ...changeRoutes,
   ...approvalRoutes,
+  ...deploymentRoutes,
   ...auditRoutes,
   ...webhookRoutes,
   ...formRoutes,

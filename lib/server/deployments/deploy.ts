@@ -1,0 +1,144 @@
+import type { JsonObject } from "@/lib/patch/json";
+import { applyMergePatch } from "@/lib/patch/merge-patch";
+import { audit } from "../audit/record";
+import { getBlueprint } from "../blueprints/find";
+import { db } from "../db/database";
+import { newId, timestamp } from "../db/values";
+import { inWorkspace } from "../events/publish";
+import { requireEdit } from "../members/rights";
+import { Problem } from "../problem";
+import { forgetSecrets } from "../secrets/vault";
+import type { Access } from "../workspaces/access";
+import { holdingsOf } from "./holdings";
+import { concealAnswers, scopeOf, toRequest } from "./request";
+import {
+  findDeployment,
+  getDeploymentRow,
+  latestRun,
+  type DeploymentRow,
+  type RunRequest,
+} from "./rows";
+import type { RunPlan } from "./schemas";
+import { nameTaken, submitRun, type Consent } from "./submit";
+
+interface Answered {
+  answers: JsonObject;
+  onFailure: RunRequest["onFailure"];
+}
+
+interface NewDeployment {
+  name: string;
+  blueprint: string;
+  connection: string;
+  environment?: DeploymentRow["environment"];
+}
+
+/** To change a deployment is to change all that it holds. */
+export async function getEditableDeployment(access: Access, name: string) {
+  const deployment = await getDeploymentRow(access, name);
+  for (const { resource } of await holdingsOf(deployment.id)) {
+    requireEdit(access, resource);
+  }
+  return deployment;
+}
+
+async function newRow(access: Access, given: NewDeployment) {
+  const { name, blueprint, connection, environment = null } = given;
+  if (await findDeployment(access, name)) throw nameTaken(name);
+  return {
+    id: newId(),
+    workspaceId: access.workspaceId,
+    name,
+    blueprint,
+    connection,
+    environment,
+    answers: "{}",
+    revealed: "[]",
+    runId: null,
+    updatedAt: timestamp(),
+  };
+}
+
+async function deployWith(
+  access: Access,
+  row: DeploymentRow,
+  { answers: given, onFailure }: Answered,
+  consent: Consent,
+): Promise<RunPlan> {
+  const blueprint = await getBlueprint(access, row.blueprint);
+  const scope = await scopeOf(access, blueprint, row);
+  const answers = await concealAnswers(row, blueprint, scope, given);
+  const request = toRequest(blueprint, scope, answers, onFailure);
+  const deployment = { ...row, answers: JSON.stringify(answers) };
+  return submitRun(access, { deployment, action: "deploy", request }, consent);
+}
+
+export async function createDeployment(
+  access: Access,
+  given: NewDeployment & Answered,
+  consent: Consent,
+): Promise<RunPlan> {
+  const row = await newRow(access, given);
+  try {
+    return await deployWith(access, row, given, consent);
+  } finally {
+    const stored = await findDeployment(access, row.name);
+    if (stored?.id !== row.id) await forgetSecrets(db(), row.id);
+  }
+}
+
+/** A deployment with no answers yet, for the wizard to fill in. */
+export async function beginDeployment(access: Access, given: NewDeployment) {
+  const row = await newRow(access, given);
+  await scopeOf(access, await getBlueprint(access, row.blueprint), row);
+  await inWorkspace(access.workspaceId, async (trx) => {
+    if (await findDeployment(access, row.name, trx)) throw nameTaken(row.name);
+    await trx.insertInto("deployments").values(row).execute();
+    await audit(trx, access, { action: "deployment.begun", subject: row.name });
+  });
+}
+
+/** `answers` is a merge patch on the last ones. Only the difference is planned. */
+export async function redeploy(
+  access: Access,
+  name: string,
+  { answers: patch, onFailure }: Answered,
+  consent: Consent,
+): Promise<RunPlan> {
+  const row = await getEditableDeployment(access, name);
+  const answers = applyMergePatch(JSON.parse(row.answers), patch);
+  return deployWith(access, row, { answers, onFailure }, consent);
+}
+
+export async function tearDown(access: Access, name: string, consent: Consent) {
+  const deployment = await getEditableDeployment(access, name);
+  const last = await latestRun(deployment);
+  if (!last) throw new Problem("conflict", `"${name}" was never deployed.`);
+  const request: RunRequest = {
+    blueprint: { ...last.request.blueprint, components: [], nextSteps: [] },
+    scope: {},
+    onFailure: "stop",
+  };
+  return submitRun(
+    access,
+    { deployment, action: "teardown", request },
+    consent,
+  );
+}
+
+/** Its resources stay, and are managed as any others are. */
+export async function forgetDeployment(access: Access, name: string) {
+  await getEditableDeployment(access, name);
+  await inWorkspace(access.workspaceId, async (trx) => {
+    const row = await getDeploymentRow(access, name, trx);
+    if ((await latestRun(row, trx))?.state === "running") {
+      throw new Problem(
+        "conflict",
+        `"${name}" is running. Wait for it to end.`,
+      );
+    }
+    await forgetSecrets(trx, row.id);
+    await trx.deleteFrom("deployments").where("id", "=", row.id).execute();
+    await audit(trx, access, { action: "deployment.forgotten", subject: name });
+  });
+}

@@ -1,0 +1,68 @@
+import type { JsonObject } from "@/lib/patch/json";
+import { db, type Queries } from "../db/database";
+
+/** See the `holdings` table. */
+export type Holding = {
+  position: string;
+  created: boolean;
+  spec: JsonObject;
+  found: JsonObject;
+};
+
+/** Of resources that are still managed, those that others depend on first. */
+export async function holdingsOf(
+  deploymentId: string,
+  queries: Queries = db(),
+) {
+  const rows = await queries
+    .selectFrom("holdings")
+    .innerJoin("resources", "resources.id", "holdings.resourceId")
+    .select(["resources.id", "name", "kind", "labels"])
+    .select(["position", "created", "spec", "found"])
+    .where("deploymentId", "=", deploymentId)
+    .where("removedAt", "is", null)
+    .orderBy("position")
+    .execute();
+  return rows.map(({ position, created, spec, found, ...resource }) => {
+    const holding: Holding = {
+      position,
+      created: created === 1,
+      spec: JSON.parse(spec),
+      found: JSON.parse(found),
+    };
+    return { resource, holding };
+  });
+}
+
+/** Without a holding, the deployment lets go of the resource. */
+export async function setHolding(
+  trx: Queries,
+  key: { deploymentId: string; resourceId: string },
+  holding: Holding | undefined,
+): Promise<void> {
+  await trx
+    .deleteFrom("holdings")
+    .where((eb) => eb.and(key))
+    .execute();
+  if (!holding) return;
+  await trx
+    .insertInto("holdings")
+    .values({
+      ...key,
+      position: holding.position,
+      created: holding.created ? 1 : 0,
+      spec: JSON.stringify(holding.spec),
+      found: JSON.stringify(holding.found),
+    })
+    .execute();
+}
+
+export function otherHolders(deploymentId: string, resourceId: string) {
+  return db()
+    .selectFrom("holdings")
+    .innerJoin("deployments", "deployments.id", "holdings.deploymentId")
+    .select("deployments.name")
+    .where("resourceId", "=", resourceId)
+    .where("deploymentId", "<>", deploymentId)
+    .execute();
+}

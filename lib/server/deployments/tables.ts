@@ -1,0 +1,48 @@
+import type { RunState } from "./schemas";
+
+/** Documents are JSON text, times are ISO text, and flags are 0 or 1. */
+export interface DeploymentTables {
+  deployments: {
+    id: string;
+    workspaceId: string;
+    name: string;
+    blueprint: string;
+    connection: string;
+    environment: "dev" | "test" | "prod" | null;
+    /** As they were last submitted, without defaults. */
+    answers: string;
+    /** The references whose secrets have been shown. */
+    revealed: string;
+    /** Its latest run. */
+    runId: string | null;
+    updatedAt: string;
+  };
+  runs: {
+    id: string;
+    deploymentId: string;
+    action: "deploy" | "teardown";
+    state: RunState;
+    rollingBack: 0 | 1;
+    /** Whose rights it writes with: whoever last set it going. */
+    actorId: string;
+    request: string;
+    plan: string;
+    approvers: string;
+    failure: string | null;
+    createdAt: string;
+    finishedAt: string | null;
+  };
+  tasks: { runId: string; key: string; position: string; task: string };
+  /** A resource that a deployment made, or added to. */
+  holdings: {
+    deploymentId: string;
+    resourceId: string;
+    /** Sorts after those of the resources that it depends on. */
+    position: string;
+    created: 0 | 1;
+    /** What the blueprint last asked for. */
+    spec: string;
+    /** The resource before the deployment first touched it. */
+    found: string;
+  };
+}
