@@ -17,7 +17,7 @@ export default defineConfig({
     projects: [
       project("pure", {
         include: [
-          "{components,forms,lib/formats,lib/layers,lib/patch,lib/render,lib/schema}/**/*.test.ts",
+          "{components,forms,lib/blueprints,lib/formats,lib/layers,lib/patch,lib/render,lib/schema}/**/*.test.ts",
         ],
         // These keep no state, and importing anew for each file is slow.
         isolate: false,
