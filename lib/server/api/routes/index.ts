@@ -4,6 +4,7 @@ import { publicRoute, type Route } from "../route";
 import { accountRoutes } from "./account";
 import { approvalRoutes } from "./approvals";
 import { auditRoutes } from "./audit";
+import { blueprintRoutes } from "./blueprints";
 import { changeRoutes } from "./changes";
 import { connectionRoutes } from "./connections";
 import { credentialRoutes } from "./credentials";
@@ -58,6 +59,7 @@ export const routes: Route[] = [
   ...driftRoutes,
   ...changeRoutes,
   ...approvalRoutes,
+  ...blueprintRoutes,
   ...deploymentRoutes,
   ...auditRoutes,
   ...webhookRoutes,
