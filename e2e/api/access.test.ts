@@ -154,8 +154,8 @@ const ROUTES = `
   422 422 422 422 422 404 401  GET    R/provisioning/trace?environment=dev&key=a
   422 422 422 422 422 404 401  GET    R/provisioning/comparison
   200 200 200 200 200 404 401  GET    W/provisioning/variables
-  200 200 200 200 200 404 401  POST   W/provisioning?environment=dev {"spec": {}}
-  200 200 200 200 200 404 401  POST   W/provisioning/trace?environment=dev&key=a {"spec": {"dev": {"a": 1}}}
+  200 200 200 200 200 404 401  POST   W/provisioning {"spec": {}, "environment": "dev"}
+  200 200 200 200 200 404 401  POST   W/provisioning/trace {"spec": {"dev": {"a": 1}}, "environment": "dev", "key": "a"}
   200 200 200 200 200 404 401  POST   W/provisioning/comparison {"spec": {}}
   422 422 403 403 403 404 401  POST   R/credentials/reveal
   422 422 403 403 403 404 401  POST   R/credentials/reset

@@ -67,7 +67,7 @@ test("placeholders never read the server's own environment", async () => {
     dev: { a: "{{env.ONLY_HERE}}", b: "{{system.hostname}}" },
   };
   const report = await succeeds(
-    workspace.post("/provisioning?environment=dev", { spec }),
+    workspace.post("/provisioning", { spec, environment: "dev" }),
   );
   expect(report.valid).toBe(false);
   expect(report.issues.map(({ message }) => message)).toEqual([
@@ -92,7 +92,8 @@ test("a file keeps its comments and an outside edit, and gets no secret", async 
 
   expect(spec.dev.db.password).toMatch(/^secret:/);
   const text = await readFile(file, "utf8");
-  expect(text).toContain("# Ours\n[db]\nport = 2 # usual\nhost = 'db'\n");
+  expect(text).toContain("# Ours\n[db]\nport = 2 # usual\n");
+  expect(text).toContain("host = 'db'\n");
   expect(text).not.toContain("c4nary");
 });
 

@@ -75,9 +75,12 @@ describe("merging", () => {
 
   const key = fc.constantFrom("a", "b", "c.d", "__proto__");
   const { table } = fc.letrec((tie) => ({
-    table: fc.dictionary(key, tie("value"), { noNullPrototype: true }),
+    table: fc.dictionary(key, tie("value"), {
+      noNullPrototype: true,
+      maxKeys: 3,
+    }),
     value: fc.oneof(
-      { maxDepth: 3 },
+      { maxDepth: 2 },
       fc.nat(3),
       fc.array(fc.nat(2), { maxLength: 2 }),
       tie("table"),

@@ -48,7 +48,7 @@ export function traceIn(
 ) {
   const path = parseKey(key);
   if (!path) {
-    const detail = `Query parameter "key": write it as \`table.key\`, with double quotes around a part that has other signs than \`_\` and \`-\`.`;
+    const detail = `Write "key" as \`table.key\`, with double quotes around a part that has other signs than \`_\` and \`-\`.`;
     throw new Problem("bad-request", detail);
   }
   const trace = traceKey(spec, environment, path, sources);

@@ -65,12 +65,11 @@ export const provisioningRoutes = [
     path: "/provisioning",
     summary: "An environment's keys in a given provisioning spec",
     needs: "viewer",
-    query: inEnvironment,
-    body,
+    body: body.extend(inEnvironment.shape),
     responses: { 200: configurationSchema },
-    async handle({ access, query, body }) {
+    async handle({ access, body }) {
       const { spec, sources } = await givenSubject(access, body.spec);
-      return configurationOf(spec, query.environment, sources);
+      return configurationOf(spec, body.environment, sources);
     },
   }),
   workspaceRoute({
@@ -78,11 +77,10 @@ export const provisioningRoutes = [
     path: "/provisioning/trace",
     summary: "One key's trace in a given provisioning spec",
     needs: "viewer",
-    query: forKey,
-    body,
+    body: body.extend(forKey.shape),
     responses: { 200: traceSchema },
-    handle: async ({ access, query, body }) =>
-      traceIn(await givenSubject(access, body.spec), query),
+    handle: async ({ access, body }) =>
+      traceIn(await givenSubject(access, body.spec), body),
   }),
   workspaceRoute({
     method: "POST",
