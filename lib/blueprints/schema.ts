@@ -107,6 +107,39 @@ const step = z.strictObject({
   inputs: z.record(key, objectSchema),
 });
 
+const answer = z
+  .string()
+  .regex(
+    /^answers(\.([\w-]+|\*))+$/,
+    "Name an answer, such as `answers.network` or `answers.subnets.*.cidr`.",
+  );
+const judged = {
+  when,
+  severity: z.enum(["error", "warning"]).default("error"),
+};
+const placed = {
+  ...judged,
+  within: answer.optional(),
+  apart: z.boolean().optional(),
+};
+
+/** By the key that tells each apart. */
+export const ANSWER_CHECKS = {
+  networks: z.strictObject({ networks: answer, ...placed }),
+  addresses: z.strictObject({ addresses: answer, ...placed }),
+  at: z.strictObject({
+    at: answer,
+    message: z.string(),
+    ...judged,
+    when: objectSchema,
+  }),
+};
+
+const answerCheck = z.union(
+  Object.values(ANSWER_CHECKS),
+  "A check has `networks`, `addresses` or `at`.",
+);
+
 export const blueprintSchema = z.strictObject({
   name,
   ...heading,
@@ -114,11 +147,13 @@ export const blueprintSchema = z.strictObject({
   /** Those that it can be deployed to. */
   providers: z.array(z.string()).min(1).default(["local"]),
   steps: z.array(step).max(20).default([]),
+  checks: z.array(answerCheck).max(50).default([]),
   components: z.array(objectSchema).min(1).max(50),
   nextSteps: z.array(valueSchema).default([]),
 });
 
 export type Component = z.infer<typeof componentSchema>;
+export type AnswerCheck = z.infer<typeof answerCheck>;
 export type WizardStep = z.infer<typeof step>;
 
 /** A blueprint with the components that it uses, so that it stands alone. */

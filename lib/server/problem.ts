@@ -94,7 +94,7 @@ export function invalid(
 
 /** Throws if any issue is an error. `within` is where the value was given. */
 export function refuseErrors(
-  issues: Issue[],
+  issues: Pick<Issue, "path" | "message" | "severity">[],
   { within = [], code }: { within?: Path; code?: ProblemCode } = {},
 ): void {
   const errors = issues.filter(isError).map(({ path, message }) => ({

@@ -1,6 +1,7 @@
 /** From a blueprint and answers to all that a run goes by. */
 import { customForm } from "@/forms/custom";
 import { exactForm } from "@/forms/custom/exact-form";
+import { answerFindings } from "@/lib/blueprints/checks";
 import {
   answersOf,
   chosenIn,
@@ -93,7 +94,10 @@ export function toRequest(
   const inputs = inputsOf(blueprint, start, given);
   const answers = answersOf(inputs);
   const { root } = exactForm(definitionOf(blueprint, inputs));
-  refuseErrors(validate(root, answers, {}), { within: ["answers"] });
+  const findings = answerFindings(blueprint, answers, start);
+  refuseErrors([...validate(root, answers, {}), ...findings], {
+    within: ["answers"],
+  });
 
   const known = { ...start, answers };
   const { selected, problems } = selectComponents(
