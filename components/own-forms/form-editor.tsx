@@ -14,7 +14,7 @@ import { Disclosure } from "../ui/disclosure";
 import { useHydrated } from "../ui/hydrated";
 import { Notice, ProblemNotice } from "../ui/notice";
 import { Loading, Panel } from "../ui/page";
-import { SaveBar } from "./save-bar";
+import { SaveBar } from "../ui/save-bar";
 import { SourceDifferences } from "./source-differences";
 import { SourceFiles } from "./source-files";
 import { SourceSettings } from "./source-settings";

@@ -1,4 +1,3 @@
-import { useId, type ComponentProps } from "react";
 import {
   SOURCE_TYPES,
   sourceTypeSchema,
@@ -6,6 +5,7 @@ import {
 } from "@/forms/custom/sources/source";
 import type { FormPreview } from "@/lib/server/forms/schemas";
 import { LabelledSelect } from "../transfer/labelled-select";
+import { TextSetting } from "../ui/text-setting";
 import type { WorkingCopy } from "./use-working-copy";
 
 const detected = (label: string | undefined) => ({
@@ -72,35 +72,6 @@ export function SourceSettings({
           value={source.main ?? ""}
           onChange={(main) => set({ main: main || undefined })}
         />
-      )}
-    </div>
-  );
-}
-
-function TextSetting({
-  label,
-  fault,
-  ...input
-}: ComponentProps<"input"> & { label: string; fault?: string }) {
-  const id = useId();
-  return (
-    <div className="space-y-1">
-      <label htmlFor={id} className="block text-sm font-medium">
-        {label}
-      </label>
-      <input
-        id={id}
-        className="control block"
-        autoComplete="off"
-        spellCheck={false}
-        aria-invalid={fault ? true : undefined}
-        aria-describedby={fault && `${id}-fault`}
-        {...input}
-      />
-      {fault && (
-        <p id={`${id}-fault`} role="alert" className="text-sm text-error">
-          {fault}
-        </p>
       )}
     </div>
   );

@@ -23,7 +23,7 @@ import {
   type SourceRemark,
 } from "../ui/source-pane";
 import { TextSetting } from "../ui/text-setting";
-import { useWorkingCopy } from "../ui/use-working-copy";
+import { useUnsavedEdits } from "../ui/use-unsaved-edits";
 import { PreviewPanel } from "./preview-panel";
 import { saveTemplate, type TemplateCopy } from "./save-template";
 import { usePreview } from "./use-preview";
@@ -62,7 +62,7 @@ function Workbench({
   resources,
 }: Props & { resources: ResourceSummary[] }) {
   const router = useRouter();
-  const work = useWorkingCopy(`template:${memory}`, start, (copy) =>
+  const work = useUnsavedEdits(`template:${memory}`, start, (copy) =>
     (["name", "description", "content"] as const).every(
       (key) => copy[key] === start[key],
     ),
@@ -177,16 +177,13 @@ function Workbench({
       {canEdit && (
         <SaveBar
           work={work}
+          errors={remarks.length}
           problem={isTaken || isBehind ? undefined : problem}
+          busy={busy}
+          disabled={(!isNew && !work.isEdited) || isBehind}
+          onClick={save}
         >
-          <Button
-            look="primary"
-            busy={busy}
-            disabled={(!isNew && !work.isEdited) || isBehind}
-            onClick={save}
-          >
-            {isNew ? "Add template" : "Save new version"}
-          </Button>
+          {isNew ? "Add template" : "Save new version"}
         </SaveBar>
       )}
     </div>

@@ -1,29 +1,39 @@
-import type { ReactNode } from "react";
+import type { ComponentProps } from "react";
+import { count } from "@/lib/schema/messages";
 import type { ProblemBody } from "@/lib/server/problem";
+import { Button } from "./button";
 import { ConfirmButton } from "./confirm-button";
 import { ProblemNotice } from "./notice";
 
-/** The foot of an editor with a working copy. `children` is its Save button. */
+interface Work {
+  isEdited: boolean;
+  atRisk: boolean;
+  discard(): void;
+}
+
+function statusOf({ atRisk, isEdited }: Work, errors: number) {
+  if (atRisk)
+    return "This browser has no room to keep your edits. Save before you leave.";
+  if (errors > 0) return `${count(errors, "error")} to fix`;
+  return isEdited ? "Unsaved edits, kept in this tab" : "";
+}
+
 export function SaveBar({
   work,
-  status,
+  errors,
   problem,
-  children,
-}: {
-  work: { isEdited: boolean; atRisk: boolean; discard(): void };
-  /** Shown in place of whether there are edits. */
-  status?: string;
-  problem?: ProblemBody;
-  children: ReactNode;
+  ...button
+}: ComponentProps<typeof Button> & {
+  work: Work;
+  errors: number;
+  problem: ProblemBody | undefined;
 }) {
   return (
     <div className="sticky bottom-0 z-10 space-y-2 border-t bg-surface py-3">
       {problem && <ProblemNotice problem={problem} />}
       <div className="flex flex-wrap items-center justify-end gap-2">
         <p role="status" className="mr-auto text-sm text-muted">
-          {work.atRisk
-            ? "This browser has no room to keep your edits. Save before you leave."
-            : (status ?? (work.isEdited && "Unsaved edits, kept in this tab"))}
+          {statusOf(work, errors)}
         </p>
         {work.isEdited && (
           <ConfirmButton
@@ -36,7 +46,7 @@ export function SaveBar({
             Discard
           </ConfirmButton>
         )}
-        {children}
+        <Button look="primary" {...button} />
       </div>
     </div>
   );

@@ -12,7 +12,7 @@ function recall<Copy>(key: string): Copy | undefined {
 }
 
 /** Edits that are not saved yet, kept across a reload of this tab. Browser only. */
-export function useWorkingCopy<Copy extends Versioned>(
+export function useUnsavedEdits<Copy extends Versioned>(
   name: string,
   saved: Copy,
   isSaved: (copy: Copy) => boolean,
