@@ -39,6 +39,12 @@ export function firstSettingsForm(
   };
   if (missing.length === 0 && !keys.some(isFixed)) return undefined;
 
+  if (root.verbatim) {
+    // In someone's own schema, any answer may make any other field necessary.
+    const all = { id: "main", title: root.label, fields: keys, others: true };
+    return { root, sections: [all] };
+  }
+
   const fields = keys.filter(
     (key) =>
       missing.includes(key) ||

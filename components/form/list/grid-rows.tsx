@@ -21,6 +21,9 @@ const GRID = "grid gap-2 @lg:grid-cols-(--columns)";
 const columnsOf = (row: Field) =>
   row.widget === "group" ? Object.values(row.fields) : [row];
 
+/** A row of one input needs no heading, and fits on a line at any width. */
+const isLone = (row: Field) => row.verbatim && row.widget !== "group";
+
 function widthOf(column: Field): string {
   if (column.verbatim) return "minmax(0,1fr)";
   if (column.widget === "select" && !column.custom) return "9rem";
@@ -40,7 +43,7 @@ export function GridRows({ shown, ...list }: RowsProps) {
   const start = page * PAGE_SIZE;
   const rows = shown.slice(start, start + PAGE_SIZE);
   const columns = columnsOf(list.field.row);
-  const lone = list.field.verbatim && list.field.row.widget !== "group";
+  const lone = isLone(list.field.row);
   const template: CSSProperties & { "--columns": string } = {
     "--columns": `${columns.map(widthOf).join(" ")} 2rem`,
   };
@@ -85,7 +88,7 @@ export function GridRows({ shown, ...list }: RowsProps) {
         </div>
       )}
       {columns.map(({ label, help }) => (
-        <Help key={label}>{help && `${label}: ${help}`}</Help>
+        <Help key={label}>{help && (lone ? help : `${label}: ${help}`)}</Help>
       ))}
     </div>
   );
@@ -102,9 +105,13 @@ const GridRow = memo(function GridRow(props: RowProps) {
   return (
     <div
       ref={element}
-      className="@max-lg:rounded-md @max-lg:border @max-lg:p-3"
+      className={
+        isLone(row)
+          ? undefined
+          : "@max-lg:rounded-md @max-lg:border @max-lg:p-3"
+      }
     >
-      <div className={GRID}>
+      <div className={isLone(row) ? "grid grid-cols-(--columns) gap-2" : GRID}>
         {row.widget === "group" ? (
           Object.keys(row.fields).map((key) => (
             <div key={key}>
@@ -112,7 +119,7 @@ const GridRow = memo(function GridRow(props: RowProps) {
             </div>
           ))
         ) : (
-          <AnyField field={row} address={own} cell={name} />
+          <AnyField field={row} address={own} cell={name} bare={isLone(row)} />
         )}
         {field.verbatim && !locked ? (
           <RowMenu {...props} />

@@ -7,6 +7,7 @@ import { startsWith } from "@/lib/patch/path";
 import { isShown, toDraft, toSpec } from "@/lib/schema/draft";
 import { valueAt, type Address } from "@/lib/schema/edits";
 import { childField, type Field, type FieldOf } from "@/lib/schema/field";
+import { count } from "@/lib/schema/messages";
 import { MemberField } from "../field";
 import { useChildAddress, useIssueCounts, useScope, useStore } from "../scope";
 import { KeyInput } from "./key-input";
@@ -33,7 +34,10 @@ export const Member = memo(function Member({
   const [renaming, setRenaming] = useState(false);
   const field = childField(group, name);
   const shown = useStore(
-    ({ draft }) => field && isShown(field, name, valueAt(draft, address)),
+    ({ draft }) =>
+      field &&
+      isShown(field, name, valueAt(draft, address)) &&
+      !repeatsChoice(field, own, draft),
   );
   if (!field || !shown) return null;
 
@@ -85,14 +89,30 @@ export const Member = memo(function Member({
           {content}
         </Card>
       ) : (
-        <div className="flex items-start gap-1">
+        <div className="group/member flex items-start gap-1">
           <div className="min-w-0 flex-1">{content}</div>
-          <div className="-mt-0.5 w-6 shrink-0">{menu}</div>
+          <div className="-mt-0.5 w-6 shrink-0 pointer-fine:not-focus-within:not-has-aria-expanded:not-group-hover/member:opacity-0">
+            {menu}
+          </div>
         </div>
       )}
     </div>
   );
 });
+
+/** A branch's discriminator would only say again which branch was chosen. */
+function repeatsChoice(field: Field, address: Address, draft: Slot): boolean {
+  if (field.widget !== "select" || field.optional || field.custom) return false;
+  const { options, initial } = field;
+  const isConstant = Array.isArray(options) && options.length === 1;
+  const inBranch = address.at(-3) === "branches";
+  return (
+    isConstant &&
+    inBranch &&
+    initial !== undefined &&
+    valueAt(draft, address) === initial
+  );
+}
 
 /** An entry of a map folds whatever its form, since there may be many. */
 function hasParts(field: Field, isEntry: boolean): boolean {
@@ -105,8 +125,7 @@ function hasParts(field: Field, isEntry: boolean): boolean {
 function summaryOf(spec: Slot): string {
   if (spec === undefined) return "Not set";
   if (spec === null) return "null";
-  if (Array.isArray(spec))
-    return spec.length === 1 ? "1 item" : `${spec.length} items`;
+  if (Array.isArray(spec)) return count(spec.length, "item");
   if (!isObject(spec)) return "Set";
   const keys = keysOf(spec);
   const more = keys.length > MAX_NAMED ? ", …" : "";
