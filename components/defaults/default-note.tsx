@@ -50,7 +50,7 @@ function Lines({ layer, field }: { layer: Environment; field: string }) {
       const { path, value, origin } = trace;
       const [, label] = path;
       const faults = own.faults.filter((one) => startsWith(one.path, path));
-      const resolved = getAt({ ...own.values }, path);
+      const resolved = getAt(own.values, path);
       const verb = origin === layer ? "Resolves to" : "Inherits";
       const subject = label === undefined ? verb : `${literal(label)} is`;
       const shownAbove =

@@ -127,7 +127,7 @@ function Offer({
           .filter(({ path }) => path[0] === key)
           .map(({ path, origin }) => {
             const [, label] = path;
-            const shown = describeValue(undefined, getAt({ ...values }, path));
+            const shown = describeValue(undefined, getAt(values, path));
             const subject = label === undefined ? "" : `${literal(label)} is `;
             return (
               <SettingLine key={label ?? ""} sentence={subject + shown}>

@@ -36,7 +36,7 @@ export function SideBySide({ saved }: { saved: JsonObject }) {
     const { merged, values } = resolveDefaults(spec, name, sources);
     const entries = merged.entries
       .filter(({ value }) => !equal(value, {}))
-      .map((trace) => ({ ...trace, value: getAt({ ...values }, trace.path) }));
+      .map((trace) => ({ ...trace, value: getAt(values, trace.path) }));
     return [name, { ...merged, entries }] as const;
   });
   const rows = compareEnvironments(Object.fromEntries(results));

@@ -83,6 +83,7 @@ const fields = {
   ),
 };
 
+/** Empty while absent, so that two people can each add its first setting. */
 const layer = (label: string) => optional(group(fields, { label, empty: {} }));
 
 export const defaultsForm = singleSection(

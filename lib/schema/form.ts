@@ -80,11 +80,11 @@ export interface Label {
 }
 
 /** What a workspace prefills new resources with. */
-export interface Defaults {
+export type Defaults = {
   region?: string;
   labels?: Record<string, string>;
   origins?: string[];
-}
+};
 
 /** The form of a kind of resource. */
 export interface ResourceForm extends Form {
