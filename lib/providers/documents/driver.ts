@@ -10,6 +10,7 @@ import { mergeLines } from "@/lib/formats/line-changes";
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import { same } from "@/lib/patch/shape";
 import { literal } from "@/lib/schema/describe";
+import type { Field } from "@/lib/schema/field";
 import type { ResourceForm } from "@/lib/schema/form";
 import type { Driver } from "../provider";
 import { ProviderError } from "../provider-error";
@@ -93,7 +94,7 @@ export function documentDriver(
 
 /** A file edited to hold `wanted`, or without `text` a new one. */
 export function holding(
-  { root }: Pick<ResourceForm, "root">,
+  { root }: { root: Field },
   { format, text }: { format: FileText["format"]; text?: string },
   wanted: JsonObject,
 ): FileText {
