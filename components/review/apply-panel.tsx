@@ -4,12 +4,11 @@ import { count } from "@/lib/schema/messages";
 import type { Plan } from "@/lib/server/changes/schemas";
 import type { ProblemBody } from "@/lib/server/problem";
 import { problemOf } from "../api";
-import { Badge } from "../ui/badge";
 import { Button } from "../ui/button";
 import { NameConfirmation } from "../ui/name-confirmation";
 import { ProblemNotice } from "../ui/notice";
 import { Panel } from "../ui/page";
-import { Sentence } from "../ui/sentence";
+import { PlanSteps } from "./plan-steps";
 
 export function ApplyPanel({
   plan,
@@ -40,23 +39,7 @@ export function ApplyPanel({
           : "Nothing has to be written to the provider."
       }
     >
-      <ol className="space-y-1.5 text-sm empty:hidden">
-        {plan.steps.map(({ title, destroys, widens, irreversible }, index) => (
-          <li key={index} className="flex gap-2.5">
-            <span className="grid size-5 shrink-0 place-items-center rounded-full bg-sunken text-xs">
-              {index + 1}
-            </span>
-            <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
-              <span>
-                <Sentence>{title}</Sentence>
-              </span>
-              {destroys && <Badge tone="loss">Destroys data</Badge>}
-              {widens && <Badge tone="warning">Widens access</Badge>}
-              {irreversible && <Badge>Cannot be undone</Badge>}
-            </div>
-          </li>
-        ))}
-      </ol>
+      <PlanSteps steps={plan.steps} />
       <form
         className="space-y-4 border-t pt-4"
         onSubmit={(event) => {

@@ -38,17 +38,22 @@ export function PlanDetails({
           <Differences differences={outside} />
         </Panel>
       )}
-      {warnings.length > 0 && (
-        <Notice tone="warning" title={count(warnings.length, "warning")}>
-          <Warnings warnings={warnings.slice(0, 5)} />
-          {warnings.length > 5 && (
-            <Disclosure title={`${warnings.length - 5} more`}>
-              <Warnings warnings={warnings.slice(5)} />
-            </Disclosure>
-          )}
-        </Notice>
-      )}
+      <PlanWarnings warnings={warnings} />
     </>
+  );
+}
+
+export function PlanWarnings({ warnings }: Pick<Plan, "warnings">) {
+  if (warnings.length === 0) return null;
+  return (
+    <Notice tone="warning" title={count(warnings.length, "warning")}>
+      <Warnings warnings={warnings.slice(0, 5)} />
+      {warnings.length > 5 && (
+        <Disclosure title={`${warnings.length - 5} more`}>
+          <Warnings warnings={warnings.slice(5)} />
+        </Disclosure>
+      )}
+    </Notice>
   );
 }
 
