@@ -26,7 +26,14 @@ const RuleDialog = dynamic(() => import("../approvals/rule-dialog"));
 const FileMenu = dynamic(() => import("../transfer/file-menu"));
 const RemoveDialog = dynamic(() => import("../resources/remove-dialog"));
 
-export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
+export function ResourceHeader({
+  isOwner,
+  deployments,
+}: {
+  isOwner: boolean;
+  /** The names of those that made it, or added to it. */
+  deployments: string[];
+}) {
   const { workspace, resource, form, views, href, canEdit } = useEditor();
   const { context } = useScope().store;
   const pathname = usePathname();
@@ -50,6 +57,18 @@ export function ResourceHeader({ isOwner }: { isOwner: boolean }) {
               </Link>{" "}
               · revision {revision}
             </span>
+            {deployments.map((deployment) => (
+              <span key={deployment}>
+                · part of the deployment{" "}
+                <Link
+                  href={pagePath(workspace, "deployments", deployment)}
+                  prefetch={false}
+                  className="underline decoration-edge underline-offset-2"
+                >
+                  {deployment}
+                </Link>
+              </span>
+            ))}
             {!context.live && <Badge>Written as files, not to a cloud</Badge>}
             {status.state !== "applied" && (
               <Link

@@ -40,6 +40,7 @@ export default function CommandPalette({
     })),
     { title: "Password and API tokens", hint: "page", href: at("account") },
     { title: "Add a resource", hint: "action", href: at("new") },
+    { title: "New deployment", hint: "action", href: at("deployments", "new") },
     { title: "Add a connection", hint: "action", href: at("connect") },
     { title: "New workspace", hint: "action", href: "/new" },
     ...workspaces

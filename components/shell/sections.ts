@@ -1,9 +1,9 @@
 import {
+  Blocks,
   Boxes,
-  FileCode,
   GitPullRequestArrow,
-  LayoutTemplate,
   Plug,
+  Rocket,
   ScrollText,
   Settings,
   Users,
@@ -12,6 +12,12 @@ import {
 /** A workspace's sections, with the first path segments that belong to each. */
 export const SECTIONS = [
   { title: "Resources", Icon: Boxes, path: [], owns: ["", "resources", "new"] },
+  {
+    title: "Deployments",
+    Icon: Rocket,
+    path: ["deployments"],
+    owns: ["deployments"],
+  },
   {
     title: "Changes",
     Icon: GitPullRequestArrow,
@@ -25,16 +31,17 @@ export const SECTIONS = [
     owns: ["connections", "connect"],
   },
   {
-    title: "Forms",
-    Icon: FileCode,
-    path: ["forms"],
-    owns: ["forms", "new-form"],
-  },
-  {
-    title: "Templates",
-    Icon: LayoutTemplate,
-    path: ["templates"],
-    owns: ["templates", "new-template"],
+    title: "Extensions",
+    Icon: Blocks,
+    path: ["extensions"],
+    owns: [
+      "extensions",
+      "new-extension",
+      "forms",
+      "new-form",
+      "templates",
+      "new-template",
+    ],
   },
   { title: "Members", Icon: Users, path: ["members"], owns: ["members"] },
   { title: "Audit log", Icon: ScrollText, path: ["audit"], owns: ["audit"] },

@@ -30,7 +30,7 @@ async function runIn(
 }
 
 /** As for a single change, it takes the right to edit what it is about. */
-async function requireSay(access: Access, { plan }: RunRow) {
+export async function requireSay(access: Access, { plan }: RunRow) {
   for (const { name, kind } of plan.resources) {
     const unborn = { id: "", name, kind, labels: "[]" };
     requireEdit(access, (await findResourceRow(access, name)) ?? unborn);

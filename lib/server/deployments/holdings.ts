@@ -66,3 +66,15 @@ export function otherHolders(deploymentId: string, resourceId: string) {
     .where("deploymentId", "<>", deploymentId)
     .execute();
 }
+
+/** The names of the deployments that made a resource, or added to it. */
+export async function holdersOf(resourceId: string): Promise<string[]> {
+  const rows = await db()
+    .selectFrom("holdings")
+    .innerJoin("deployments", "deployments.id", "holdings.deploymentId")
+    .select("deployments.name")
+    .where("resourceId", "=", resourceId)
+    .orderBy("deployments.name")
+    .execute();
+  return rows.map(({ name }) => name);
+}

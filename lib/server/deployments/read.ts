@@ -52,7 +52,7 @@ export async function getDeployment(
 
 export async function listDeployments(
   { workspaceId }: Access,
-  page: PageQuery,
+  { state, ...page }: PageQuery & { state?: RunRow["state"] },
 ) {
   const rows = await db()
     .selectFrom("deployments")
@@ -61,6 +61,7 @@ export async function listDeployments(
     .select(["runs.action", "runs.state"])
     .where("workspaceId", "=", workspaceId)
     .where("name", ">", page.cursor ?? "")
+    .$call((all) => (state ? all.where("runs.state", "=", state) : all))
     .orderBy("name")
     .limit(page.limit + 1)
     .execute();

@@ -1,10 +1,12 @@
 import { GitPullRequestArrow } from "lucide-react";
 import { pageFrom, requireMember } from "@/app/visitor";
 import { ChangeList } from "@/components/changes/change-list";
+import { DeploymentList } from "@/components/deployments/deployment-list";
 import { pagePath } from "@/components/paths";
 import { ButtonLink } from "@/components/ui/button";
 import { EmptyState, NextPage, Page } from "@/components/ui/page";
 import { listChanges } from "@/lib/server/changes/changes";
+import { listDeployments } from "@/lib/server/deployments/read";
 import { hasRole } from "@/lib/server/members/rights";
 
 export const metadata = { title: "Changes" };
@@ -19,23 +21,31 @@ export default async function ChangesPage({
     access,
     pageFrom(await searchParams),
   );
-  const queue = await listChanges(access, {
-    limit: 200,
-    state: "awaiting-approval",
-  });
+  const awaiting = { limit: 200, state: "awaiting-approval" } as const;
+  const queue = await listChanges(access, awaiting);
+  const runs = await listDeployments(access, awaiting);
   return (
     <Page
       title="Changes"
       description="Everything that was applied or tried, from a form or the API."
     >
-      {queue.items.length > 0 && (
+      {queue.items.length + runs.items.length > 0 && (
         <>
           <h2 className="mb-2 font-semibold">Awaiting approval</h2>
-          <ChangeList
-            label="Awaiting approval"
-            workspace={workspace}
-            changes={queue.items}
-          />
+          {runs.items.length > 0 && (
+            <DeploymentList
+              label="Deployments awaiting approval"
+              workspace={workspace}
+              deployments={runs.items}
+            />
+          )}
+          {queue.items.length > 0 && (
+            <ChangeList
+              label="Awaiting approval"
+              workspace={workspace}
+              changes={queue.items}
+            />
+          )}
           <h2 className="mb-2 font-semibold">All changes</h2>
         </>
       )}

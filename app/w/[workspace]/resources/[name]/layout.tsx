@@ -3,6 +3,7 @@ import { Editor } from "@/components/editor/editor";
 import { EditorProvider } from "@/components/editor/editor-context";
 import { ResourceHeader } from "@/components/editor/resource-header";
 import { OpenView } from "@/components/views/open-view";
+import { holdersOf } from "@/lib/server/deployments/holdings";
 import { getDraft } from "@/lib/server/drafts/drafts";
 import { definitionOf } from "@/lib/server/forms/form-of";
 import { mayEdit } from "@/lib/server/members/rights";
@@ -31,7 +32,10 @@ export default async function ResourceLayout({ params, children }: Props) {
       draftJson={JSON.stringify(draft)}
       definitionJson={definition ? JSON.stringify(definition) : undefined}
     >
-      <ResourceHeader isOwner={access.role === "owner"} />
+      <ResourceHeader
+        isOwner={access.role === "owner"}
+        deployments={await holdersOf(resource.id)}
+      />
       <Editor />
       <OpenView />
       {children}
