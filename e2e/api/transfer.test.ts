@@ -42,7 +42,9 @@ it("exports to every format that it lists", async () => {
   for (const { id } of items) {
     const file = await succeeds(bucket.post(`/export?format=${id}`, sample));
     expect(file.filename).toMatch(/^website-assets\.\w+\.\w+$/);
-    expect(file.warnings).toEqual([]);
+    // The sample has an empty filter, which no variable can hold.
+    const lost = [expect.stringContaining("`/lifecycle/1/Filter`")];
+    expect(file.warnings).toEqual(id === "env" ? lost : []);
   }
 });
 
