@@ -1,5 +1,11 @@
 import type { Path } from "@/lib/patch/path";
 
+/** Something wrong in a blueprint's document, and where. */
+export interface Fault {
+  path: Path;
+  message: string;
+}
+
 /** A fault of a blueprint, or of a choice made in it. */
 export class BlueprintError extends Error {
   override readonly name = "BlueprintError";

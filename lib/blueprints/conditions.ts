@@ -8,7 +8,12 @@ import { lookUp } from "./scope";
  * "one of these". `true` and `false` also ask whether something is filled in.
  * `not`, `any` and `all` combine conditions.
  */
-export function holds(condition: Slot, scope: JsonObject): boolean {
+export function holds(
+  condition: Slot,
+  scope: JsonObject,
+  /** Is told of each comparison before it is made. */
+  onCompare?: (value: Slot, expected: Slot) => void,
+): boolean {
   if (condition === undefined) return true;
   if (!isObject(condition)) {
     throw new BlueprintError(
@@ -16,14 +21,16 @@ export function holds(condition: Slot, scope: JsonObject): boolean {
     );
   }
   return Object.entries(condition).every(([name, expected]) => {
-    if (name === "not") return !holds(expected, scope);
+    if (name === "not") return !holds(expected, scope, onCompare);
     if (name !== "any" && name !== "all") {
-      return matches(lookUp(scope, name), expected);
+      const value = lookUp(scope, name);
+      onCompare?.(value, expected);
+      return matches(value, expected);
     }
     if (!Array.isArray(expected)) {
       throw new BlueprintError(`${literal(name)} takes a list of conditions.`);
     }
-    const results = expected.map((part) => holds(part, scope));
+    const results = expected.map((part) => holds(part, scope, onCompare));
     return name === "any" ? results.includes(true) : !results.includes(false);
   });
 }

@@ -7,7 +7,7 @@ import {
 import { BlueprintError } from "./blueprint-error";
 import { holds } from "./conditions";
 import type { Blueprint } from "./schema";
-import { substitute } from "./substitute";
+import { newBudget, substitute, type Budget } from "./substitute";
 
 /** The answer that lists the components which were chosen. */
 export const COMPONENTS_KEY = "components";
@@ -31,12 +31,13 @@ export function inputsOf(
 ): Input[] {
   const answers: JsonObject = {};
   const known = { ...scope, answers };
+  const budget = newBudget();
   return steps.flatMap((step) => {
     const shown = holds(step.when, known);
     return Object.entries(step.inputs).map(([key, definition]) => {
       const { when, optional, default: template, ...rest } = definition;
       const asked = shown && holds(when, known);
-      const fallback = asked ? defaultOf(template, known) : undefined;
+      const fallback = asked ? defaultOf(template, known, budget) : undefined;
       const value = asked ? (member(given, key) ?? fallback) : undefined;
       answers[key] = value;
       const schema = objectFrom(Object.entries({ ...rest, default: fallback }));
@@ -46,9 +47,9 @@ export function inputsOf(
 }
 
 /** A default that is made from an answer which is still missing is no default. */
-function defaultOf(template: Slot, scope: JsonObject): Slot {
+function defaultOf(template: Slot, scope: JsonObject, budget: Budget): Slot {
   try {
-    return substitute(template, scope);
+    return substitute(template, scope, { budget });
   } catch (error) {
     if (error instanceof BlueprintError) return undefined;
     throw error;
@@ -72,5 +73,8 @@ export function schemaOf(inputs: Input[]): JsonObject {
 
 export function chosenIn(given: JsonObject): string[] | undefined {
   const chosen = member(given, COMPONENTS_KEY);
-  return chosen === undefined ? undefined : [chosen].flat().map(String);
+  if (chosen === undefined || chosen === null) return undefined;
+  return [chosen]
+    .flat()
+    .map((name) => (typeof name === "string" ? name : JSON.stringify(name)));
 }

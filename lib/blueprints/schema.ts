@@ -1,6 +1,7 @@
 /** What a blueprint's and a component's YAML may hold. */
 import { valid, validRange } from "semver";
 import * as z from "zod";
+import { member } from "@/lib/patch/json";
 import { objectSchema, valueSchema } from "@/lib/schema/json-schema";
 
 const name = z
@@ -13,10 +14,10 @@ const key = z
   .string()
   .regex(/^[a-zA-Z][\w-]{0,62}$/, "Use letters, digits, `_` and `-`.");
 const version = z
-  .string()
+  .string("Give a version such as `1.0.0`.")
   .refine((text) => valid(text) !== null, "Give a version such as `1.0.0`.");
 const range = z
-  .string()
+  .string('Give a range as text, such as `^1.2` or `"*"`.')
   .refine((text) => validRange(text) !== null, "Give a range such as `^1.2`.");
 const when = objectSchema.optional();
 const heading = { title: z.string(), description: z.string().default("") };
@@ -64,7 +65,14 @@ const check = z.strictObject({
 });
 
 const selection = z.enum(["always", "default", "optional"]);
-const requires = z.record(name, range).default({});
+const requires = z
+  .record(name, range, {
+    error: ({ code }) =>
+      code === "invalid_type"
+        ? 'Give each name a range of versions, as in `bucket: "*"`.'
+        : undefined,
+  })
+  .default({});
 const conflicts = z
   .record(
     name,
@@ -80,7 +88,7 @@ export const componentSchema = z.strictObject({
   when,
   requires,
   conflicts,
-  /** Parameters, which a blueprint that uses the component may override. */
+  /** Parameters, which a blueprint that uses the component may override. Null is no default. */
   with: objectSchema.default({}),
   resources: z.array(resource).max(50).default([]),
   files: z.array(file).max(20).default([]),
@@ -149,7 +157,15 @@ export const blueprintSchema = z.strictObject({
   steps: z.array(step).max(20).default([]),
   checks: z.array(answerCheck).max(50).default([]),
   components: z.array(objectSchema).min(1).max(50),
-  nextSteps: z.array(valueSchema).default([]),
+  nextSteps: z
+    .array(
+      valueSchema.refine(
+        (step) => typeof step === "string" || member(step, "$if") !== undefined,
+        "Write a sentence, or an `$if`. A sentence with `: ` in it needs quotes.",
+      ),
+    )
+    .max(50)
+    .default([]),
 });
 
 export type Component = z.infer<typeof componentSchema>;

@@ -14,9 +14,14 @@ export interface Selection {
   problems: string[];
 }
 
+/** A pre-release counts like any other version, so `*` means every one. */
+export function isInRange({ version }: Component, range: string): boolean {
+  return satisfies(version, range, { includePrerelease: true });
+}
+
 /** Without `chosen`, the blueprint's own defaults. */
 export function selectComponents(
-  { components }: Blueprint,
+  { components }: Pick<Blueprint, "components">,
   scope: JsonObject,
   chosen?: string[],
 ): Selection {
@@ -63,8 +68,7 @@ function* conflictsAmong(
   for (const component of selected) {
     for (const [name, conflict] of Object.entries(component.conflicts)) {
       const other = selected.find((candidate) => candidate.name === name);
-      if (!other || !satisfies(other.version, conflict.version ?? "*"))
-        continue;
+      if (!other || !isInRange(other, conflict.version ?? "*")) continue;
       if (reported.has(`${name} ${component.name}`)) continue;
       reported.add(`${component.name} ${name}`);
       yield `${named(component)} cannot be combined with ${named(other)}. ${conflict.because}`;

@@ -19,20 +19,51 @@ import { lookUp, PENDING } from "./scope";
 export const PLACEHOLDER = /\{\{\s*([\w.-]+)\s*\}\}/g;
 const WHOLE = new RegExp(`^${PLACEHOLDER.source}$`);
 
+/** A placeholder, or the way to write its opening braces. */
+export const TOKENS = new RegExp(
+  `${PLACEHOLDER.source}|\\{\\{'\\{\\{'\\}\\}`,
+  "g",
+);
+
+export const wholePlaceholder = (text: string) => WHOLE.exec(text)?.[1];
+
 /** In values and characters together, so that nested loops end quickly. */
 const MAX_SIZE = 5_000_000;
+
+/** Several substitutions may share one. */
+export type Budget = { left: number };
+
+export const newBudget = (): Budget => ({ left: MAX_SIZE });
+
+const sizeOf = (value: Slot) => (Array.isArray(value) ? value.length : 1);
 
 /** A whole placeholder keeps its value's type, and leaves out what is absent. */
 export function substitute(
   template: Slot,
   start: JsonObject,
-  { forShell = false } = {},
+  { forShell = false, budget = newBudget() } = {},
 ): Slot {
-  let size = 0;
-
   function spend(amount: number) {
-    size += amount;
-    if (size > MAX_SIZE) throw new BlueprintError("This expands too far.");
+    budget.left -= amount;
+    if (budget.left >= 0) return;
+    throw new BlueprintError(
+      "This expands too far. Use shorter lists, or fewer loops in loops.",
+    );
+  }
+
+  function fill(text: string, scope: JsonObject): string {
+    spend(text.length);
+    return text.replace(TOKENS, (_, name) =>
+      name ? inText(name, scope) : "{{",
+    );
+  }
+
+  function branch(node: JsonObject, scope: JsonObject): Slot {
+    spend(JSON.stringify(node.$if).length);
+    const chosen = holds(node.$if, scope, (value, expected) =>
+      spend(sizeOf(value) * sizeOf(expected)),
+    );
+    return chosen ? node.then : node.else;
   }
 
   function inText(name: string, scope: JsonObject): string {
@@ -51,7 +82,7 @@ export function substitute(
   }
 
   function loop(node: JsonObject, scope: JsonObject): Json[] {
-    const items = visit(node.$each, scope) ?? [];
+    const items = substitute(node.$each, scope, { budget }) ?? [];
     if (!Array.isArray(items)) {
       const fault = items === PENDING ? "is not known in time" : "is no list";
       throw new BlueprintError(`What \`$each\` goes through ${fault}.`);
@@ -62,9 +93,11 @@ export function substitute(
     });
   }
 
-  /** A loop in a list adds its rows to that list. */
+  /** A loop in a list adds its rows to that list, even from under an `$if`. */
   function rows(nodes: Json[], scope: JsonObject): Json[] {
-    return nodes.flatMap((node) => {
+    return nodes.flatMap((given) => {
+      let node: Slot = given;
+      while (isObject(node) && "$if" in node) node = branch(node, scope);
       const value = visit(node, scope);
       if (value === undefined) return [];
       return member(node, "$each") === undefined ? [value] : value;
@@ -72,28 +105,34 @@ export function substitute(
   }
 
   function visit(node: Slot, scope: JsonObject): Slot {
-    spend(typeof node === "string" ? node.length + 10 : 10);
+    spend(10);
     if (typeof node === "string") {
-      const whole = forShell ? undefined : WHOLE.exec(node)?.[1];
-      if (!whole) {
-        return node.replace(PLACEHOLDER, (_, name) => inText(name, scope));
-      }
+      const whole = forShell ? undefined : wholePlaceholder(node);
+      if (!whole) return fill(node, scope);
       const value = lookUp(scope, whole);
-      spend(JSON.stringify(value ?? null).length);
+      spend(node.length + JSON.stringify(value ?? null).length);
       return value;
     }
     if (Array.isArray(node)) return rows(node, scope);
     if (!isObject(node)) return node;
     if ("$each" in node) return loop(node, scope);
-    if ("$if" in node) {
-      return visit(holds(node.$if, scope) ? node.then : node.else, scope);
+    if ("$if" in node) return visit(branch(node, scope), scope);
+    return table(node, scope);
+  }
+
+  function table(node: JsonObject, scope: JsonObject): JsonObject {
+    const members = new Map<string, Json>();
+    for (const [written, child] of Object.entries(node)) {
+      const value = visit(child, scope);
+      if (value === undefined) continue;
+      const key = fill(written, scope);
+      // Otherwise an answer could replace a setting of the blueprint's own.
+      if (members.has(key)) {
+        throw new BlueprintError(`Two keys would both be ${literal(key)}.`);
+      }
+      members.set(key, value);
     }
-    return objectFrom(
-      Object.entries(node).map(([key, child]) => [
-        key.replace(PLACEHOLDER, (_, name) => inText(name, scope)),
-        visit(child, scope),
-      ]),
-    );
+    return objectFrom(members);
   }
 
   return visit(template, start);

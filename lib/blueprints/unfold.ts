@@ -10,7 +10,7 @@ import { BlueprintError } from "./blueprint-error";
 import { holds } from "./conditions";
 import type { Component } from "./schema";
 import { isPending } from "./scope";
-import { substitute } from "./substitute";
+import { newBudget, substitute } from "./substitute";
 
 export interface WantedResource {
   name: string;
@@ -61,33 +61,44 @@ export async function unfold(
 ): Promise<Unfolded> {
   const resources: JsonObject = {};
   const names = new Map<string, string>();
+  const budget = newBudget();
+  const parameters = objectFrom(
+    Object.entries(component.with).map(([key, value]) => [
+      key,
+      value ?? undefined,
+    ]),
+  );
   const scope = {
     ...given,
     resources,
-    with: substitute(component.with, given),
+    with: substitute(parameters, given, { budget }),
   };
+  const fill = (template: Slot, forShell = false) =>
+    substitute(template, scope, { budget, forShell });
   const applies = ({ when }: { when?: Slot }) => holds(when, scope);
 
   function object(template: Slot): JsonObject {
-    const value = substitute(template, scope);
-    return isObject(value) ? value : {};
+    const value = fill(template) ?? {};
+    if (isObject(value)) return value;
+    const message = `${literal(component.name)} has a list or a single value where keys with values belong.`;
+    throw new BlueprintError(message);
   }
   function text(template: string): string {
-    const value = substitute(template, scope);
+    const value = fill(template);
     if (typeof value === "string" && !isPending(value)) return value;
     const message = `${literal(template)} must give text that is known before anything is deployed.`;
     throw new BlueprintError(message);
   }
 
   for (const resource of component.resources) {
-    if (!applies(resource)) continue;
+    if (!holds(resource.when, scope, refusePending)) continue;
     const name = text(resource.name);
     names.set(resource.id, name);
     resources[resource.id] = await realize({
       name,
       kind: resource.kind,
       connection: resource.connection && text(resource.connection),
-      extend: substitute(resource.extend, scope) === true,
+      extend: fill(resource.extend) === true,
       spec: object(resource.spec),
     });
   }
@@ -95,7 +106,7 @@ export async function unfold(
   const outputs = Object.entries(component.outputs)
     .filter(([, output]) => applies(output))
     .flatMap(([key, { label, help, as, value: template }]) => {
-      const value = substitute(template, scope, { forShell: as === "command" });
+      const value = fill(template, as === "command");
       return value === undefined ? [] : { key, label, help, as, value };
     });
   const files = component.files.filter(applies).map((file) => ({
@@ -110,6 +121,14 @@ export async function unfold(
     return { description: text(check.description), resource, query, expect };
   });
   return { resources: [...names.values()], outputs, files, checks };
+}
+
+/** Otherwise the run could make a resource that the review did not list. */
+function refusePending(value: Slot) {
+  if (!isPending(value)) return;
+  throw new BlueprintError(
+    "A resource's `when` can test only what is known before anything is deployed.",
+  );
 }
 
 /** What a component may use: the outputs of those that it requires. */

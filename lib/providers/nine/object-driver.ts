@@ -41,6 +41,8 @@ export interface ObjectKind {
   secretsIn?(spec: JsonObject): string[];
   /** Shown beside its name when adopting. */
   hint?(object: NineObject): string;
+  /** What a blueprint may pass on about it. */
+  facts?(object: NineObject): JsonObject;
   /** Adds to what the conditions say, or replaces it. */
   observe?(
     object: NineObject,
@@ -164,6 +166,11 @@ export function objectDriver(api: Api, kind: ObjectKind): Driver {
       const [from, to] = [asSpec(step.from), asSpec(step.to)];
       if (!to) return remove(name, from);
       return from ? update(name, from, to) : create(name, to);
+    },
+
+    async facts(name) {
+      const object = kind.facts && (await find(name));
+      return (object && kind.facts?.(object)) ?? {};
     },
 
     async observe(name) {

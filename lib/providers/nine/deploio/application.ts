@@ -3,14 +3,14 @@ import {
   credentialsInAddress,
   withoutCredentials,
 } from "@/forms/deploio/git-url";
-import { textAt } from "@/forms/loose-spec";
+import { rowsAt, textAt } from "@/forms/loose-spec";
 import { equal, isObject, type JsonObject, type Slot } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import type { Driver } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
 import type { Api } from "../api";
 import { objectDriver } from "../object-driver";
-import { APPLICATION, forProvider } from "../objects";
+import { APPLICATION, atProvider, forProvider } from "../objects";
 import {
   credentialsIn,
   removeCredentials,
@@ -41,6 +41,7 @@ export function applicationDriver(api: Api): Driver {
     ],
     hint: (object) =>
       withoutCredentials(textAt(forProvider(object).git, "url")),
+    facts: (object) => ({ url: rowsAt(atProvider(object), "defaultURLs")[0] }),
     observe: (object, health) => observeApplication(api, object, health),
 
     async writeCompanion(name, { from, to }, object) {

@@ -20,6 +20,8 @@ export function bucketDriver(api: Api): Driver {
     shape: nineBucketForm.root.shape,
     hint: (bucket) => textAt(forProvider(bucket), "location"),
 
+    facts: (bucket) => addressesOf(atProvider(bucket)),
+
     observe(bucket) {
       const observed = atProvider(bucket);
       const hosts = textsAt(forProvider(bucket), "customHostnames");
@@ -31,16 +33,24 @@ export function bucketDriver(api: Api): Driver {
   });
 }
 
-function factsOf(observed: JsonObject): Observation["facts"] {
+function addressesOf(observed: JsonObject) {
   function address(key: string) {
     const url = textAt(observed, key);
-    return url && { copy: url.includes("://") ? url : `https://${url}` };
+    if (url === "") return undefined;
+    return url.includes("://") ? url : `https://${url}`;
   }
+  const endpoint = address("endpoint");
+  const region = endpoint && "us-east-1";
+  return { endpoint, region, publicUrl: address("publicURL") };
+}
+
+function factsOf(observed: JsonObject): Observation["facts"] {
+  const { endpoint, region, publicUrl } = addressesOf(observed);
   const bytes = numberAt(observed, "bytesUsed");
   const facts = {
-    "S3 endpoint": address("endpoint"),
-    "Region to sign with": address("endpoint") && { copy: "us-east-1" },
-    "Public URL": address("publicURL"),
+    "S3 endpoint": endpoint && { copy: endpoint },
+    "Region to sign with": region && { copy: region },
+    "Public URL": publicUrl && { copy: publicUrl },
     Stored: bytes !== undefined && describeBytes(bytes),
     Objects: numberAt(observed, "objectCount")?.toLocaleString("en"),
   };
