@@ -10,6 +10,7 @@ import {
   schemaOf,
   type Input,
 } from "@/lib/blueprints/inputs";
+import { fitsProvider } from "@/lib/blueprints/providers";
 import type { Blueprint } from "@/lib/blueprints/schema";
 import { selectComponents } from "@/lib/blueprints/selection";
 import { objectFrom, type JsonObject } from "@/lib/patch/json";
@@ -37,7 +38,7 @@ export async function scopeOf(
     throw fieldProblem("invalid", "/connection", message);
   }
   const { provider } = connection;
-  if (!blueprint.providers.includes(provider)) {
+  if (!fitsProvider(blueprint, provider)) {
     const message = `"${blueprint.title}" can be deployed to ${listed(blueprint.providers)}, and this connection is ${provider}.`;
     throw fieldProblem("invalid", "/connection", message);
   }
