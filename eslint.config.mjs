@@ -60,6 +60,7 @@ export default defineConfig(
   ),
   layer(["lib/blueprints/**"], [...UI, ...BACK_END, "@/forms/*"]),
   layer(["lib/render/**"], [...UI, ...SERVER, "@/forms/*"]),
+  layer(["lib/extensions/**"], [...UI, ...SERVER]),
   layer(["forms/**"], [...UI, ...BACK_END]),
   layer(["lib/providers/**"], [...UI, "@/lib/server/*"]),
   layer(["lib/server/**"], UI),

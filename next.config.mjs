@@ -5,6 +5,8 @@ const config = {
   // Each loads a binary from beside its own code.
   serverExternalPackages: ["libsql", "minijinja-js"],
   outputFileTracingRoot: import.meta.dirname,
+  // Built-in blueprints are read from disk.
+  outputFileTracingIncludes: { "/*": ["./forms/blueprints/**/*.yaml"] },
   turbopack: { root: import.meta.dirname },
   // `npm run typecheck` does this, and start-up should not wait for it.
   typescript: { ignoreBuildErrors: true },

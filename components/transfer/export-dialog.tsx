@@ -1,7 +1,7 @@
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 import type { Exported, ExportFormatSummary } from "@/lib/server/api/transfer";
-import type { TemplateSummary } from "@/lib/server/templates/schemas";
+import type { Listing } from "@/lib/server/extensions/schemas";
 import { allItems, api, problemOf } from "../api";
 import { useEditor } from "../editor/editor-context";
 import { apiPath } from "../paths";
@@ -21,24 +21,31 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
   const spec = useDraftSpec();
   const { name } = session.store.context;
   const [format, setFormat] = useState("json");
-  const path = apiPath(workspace, "forms", form.kind, "export");
+  const path =
+    apiPath(workspace, "forms", form.kind, "export") +
+    `?resource=${resource.name}`;
 
   const formats = useQuery({
     queryKey: [path],
     queryFn: () => allItems<ExportFormatSummary>(path),
   });
-  const templatesPath = apiPath(workspace, "templates");
+  const templatesPath = `${apiPath(workspace, "extensions")}?type=template`;
   const templates = useQuery({
     queryKey: [templatesPath],
-    queryFn: () => allItems<TemplateSummary>(templatesPath),
+    queryFn: () => allItems<Listing>(templatesPath),
     gcTime: 0,
   });
   const [target, request] = format.startsWith(TEMPLATE)
     ? [
-        `${templatesPath}/${format.slice(TEMPLATE.length)}/render`,
+        apiPath(
+          workspace,
+          "templates",
+          format.slice(TEMPLATE.length),
+          "render",
+        ),
         { spec, resource: resource.name },
       ]
-    : [`${path}?format=${format}`, { spec, name }];
+    : [`${path}&format=${format}`, { spec, name }];
   const file = useQuery({
     queryKey: [target, request],
     queryFn: () => api<Exported>("POST", target, request),
@@ -62,10 +69,12 @@ export default function ExportDialog({ onClose }: { onClose(): void }) {
             ...(formats.data ?? [])
               .filter(({ part }) => !part || spec[part] !== undefined)
               .map(({ id, label }) => ({ value: id, label })),
-            ...(templates.data ?? []).map(({ name }) => ({
-              value: TEMPLATE + name,
-              label: `Template: ${name}`,
-            })),
+            ...(templates.data ?? [])
+              .filter(({ state }) => state === "in-use")
+              .map(({ name }) => ({
+                value: TEMPLATE + name,
+                label: `Template: ${name}`,
+              })),
           ]}
           value={format}
           onChange={setFormat}

@@ -90,6 +90,22 @@ const ROUTES = `
   200 200 200 200 200 404 401  POST   W/templates/<template>/render {"spec": {}}
   200 200 200 200 200 404 401  POST   W/template-preview {"content": ""}
 
+  200 200 200 200 200 404 401  GET    W/blueprints
+  200 200 200 200 200 404 401  GET    W/blueprints/<builtInBlueprint>
+  200 200 200 200 200 404 401  GET    W/extensions
+  200 200 200 200 200 404 401  POST   W/extensions/validate {"type": "template", "files": {"a": ""}}
+  200 200 200 200 200 404 401  POST   W/extensions/export {"extensions": [{"type": "template", "name": "<template>"}]}
+  200 403 403 403 403 404 401  POST   W/extensions/import {"format": "formwork-extensions/1", "extensions": [{"type": "template", "name": "<name>", "files": {"a": ""}}]}
+  200 200 200 403 403 404 401  POST   W/extensions/import?to=user {"format": "formwork-extensions/1", "extensions": [{"type": "template", "name": "<name>", "files": {"a": ""}}]}
+  200 200 200 200 200 404 401  GET    W/extensions/<shared>/<extensionType>/<template>
+  200 403 403 403 403 404 401  PUT    W/extensions/<shared>/<extensionType>/<template> {"files": {"a": "new"}}
+  201 201 201 403 403 404 401  PUT    W/extensions/<own>/<extensionType>/<name> {"files": {"a": "new"}}
+  204 403 403 403 403 404 401  DELETE W/extensions/<shared>/<extensionType>/<template>
+  200 200 200 403 403 404 401  POST   W/extensions/<shared>/<extensionType>/<template>/copy?to=user
+  200 403 403 403 403 404 401  POST   W/extensions/<shared>/<extensionType>/<template>/copy?to=workspace
+  # The folder is empty, so whoever is let in gets a 404.
+  404 403 403 403 403 404 401  POST   W/extensions/instance/form/<name>/move-resources
+
   200 200 200 200 200 404 401  GET    W/members
   200 403 403 403 403 404 401  PATCH  W/members/<member> {"role": "owner"}
   204 403 403 403 403 404 401  DELETE W/members/<member>
@@ -164,6 +180,24 @@ const ROUTES = `
   422 422 422 422 422 404 401  GET    R/git-layer
   422 422 403 403 403 404 401  PUT    R/git-layer port: 80
   422 422 403 403 403 404 401  DELETE R/git-layer
+
+  200 200 200 200 200 404 401  GET    W/deployments
+  200 200 200 403 403 404 401  POST   W/deployments?dryRun=true {"name": "<name>", "blueprint": "<blueprint>", "connection": "local"}
+  201 201 201 403 403 404 401  POST   W/deployment-drafts {"name": "<name>", "blueprint": "<blueprint>", "connection": "local"}
+  200 200 200 200 200 404 401  GET    W/deployments/<deployment>
+  204 204 403 403 403 404 401  DELETE W/deployments/<deployment>
+  200 200 200 200 200 404 401  GET    W/deployments/<deployment>/runs
+  200 200 403 403 403 404 401  POST   W/deployments/<deployment>/runs?dryRun=true {}
+  200 200 200 200 200 404 401  GET    W/deployments/<deployment>/runs/<run>
+  200 200 403 403 403 404 401  POST   W/deployments/<deployment>/teardown?dryRun=true
+  200 200 200 200 200 404 401  GET    W/deployments/<deployment>/health
+  # Only its authors may, and the token is its author's but cannot write.
+  403 403 403 403 403 404 401  POST   W/deployments/<deployment>/reveal
+  # Let in, to learn that its run has not failed.
+  409 409 403 403 403 404 401  POST   W/deployments/<deployment>/retry
+  409 409 403 403 403 404 401  POST   W/deployments/<deployment>/rollback
+  202 202 403 403 403 404 401  POST   W/deployments/<awaiting>/approve
+  200 200 403 403 403 404 401  POST   W/deployments/<awaiting>/reject {}
 
   200 200 200 200 200 404 401  GET    W/changes
   200 200 200 200 200 404 401  GET    W/changes/<change>

@@ -89,10 +89,15 @@ function oidc() {
 }
 
 export function settings() {
+  const dataDir = path.resolve(
+    /* turbopackIgnore: true */ variable("FORMWORK_DATA_DIR") ?? ".formwork",
+  );
   return {
     origin: publicUrl().origin,
-    dataDir: path.resolve(
-      /* turbopackIgnore: true */ variable("FORMWORK_DATA_DIR") ?? ".formwork",
+    dataDir,
+    extensionsDir: path.resolve(
+      /* turbopackIgnore: true */ variable("FORMWORK_EXTENSIONS_DIR") ??
+        path.join(/* turbopackIgnore: true */ dataDir, "extensions"),
     ),
     secretKey: variable("FORMWORK_SECRET_KEY"),
     databaseUrl: databaseUrl(),

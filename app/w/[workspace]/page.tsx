@@ -31,6 +31,9 @@ export default async function ResourcesPage({
           Connect a provider
         </ButtonLink>
       )}
+      <ButtonLink href={pagePath(workspace, "deployments", "new")}>
+        New deployment
+      </ButtonLink>
       <ButtonLink look="primary" href={pagePath(workspace, "new")}>
         <Plus /> Add resource
       </ButtonLink>
@@ -42,7 +45,7 @@ export default async function ResourcesPage({
       <Page title="Resources">
         <EmptyState icon={Boxes} title="No resources yet" action={actions}>
           {actions
-            ? "Connect a provider to adopt what you already have, or add a resource as local files."
+            ? "Connect a provider to adopt what you already have, or add a resource as local files. A deployment guides you through a whole set-up, such as backups."
             : "They show here once an editor or an owner adds them."}
         </EmptyState>
       </Page>
@@ -66,7 +69,7 @@ export default async function ResourcesPage({
         <ResourceList
           workspace={workspace}
           resources={items}
-          kinds={await listKinds(access.workspaceId)}
+          kinds={await listKinds(access)}
         />
       ) : (
         <EmptyState

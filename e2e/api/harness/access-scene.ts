@@ -10,7 +10,26 @@ import {
   succeeds,
   unique,
 } from ".";
+import { addBlueprint, reaches, startDeployment } from "./deployments";
 import { addConnection, adoptBucket } from "./s3";
+
+const BLUEPRINT = {
+  inputs: { note: { type: "string", default: "first" } },
+  components: [
+    {
+      name: "store",
+      title: "Store",
+      resources: [
+        {
+          id: "it",
+          name: "{{deployment.name}}",
+          kind: "bucket",
+          spec: { tags: { note: "{{answers.note}}" } },
+        },
+      ],
+    },
+  ],
+};
 
 async function signedIn(user) {
   const cookies = (await signInVouched(user)).getSetCookie();
@@ -29,6 +48,7 @@ export async function startScene() {
     succeeds(api.post("/tokens", { name: "Scene", scope }));
   const invite = (email) => post("/invitations", { email, role: "viewer" });
   const secretOf = ({ link }) => new URL(link).searchParams.get("token");
+  const blueprint = await addBlueprint(workspace, BLUEPRINT);
 
   const newCallers = async () => ({
     owner: await signedIn(await addMember(workspace, "owner")),
@@ -84,6 +104,29 @@ export async function startScene() {
       );
       return (await succeeds(resource.patch("", { tags: { a: "b" } }))).id;
     },
+    blueprint: () => blueprint,
+    async deployment() {
+      const deployment = await startDeployment(workspace, { blueprint });
+      await reaches(deployment, "succeeded");
+      return deployment.name;
+    },
+    run: async (need) =>
+      (
+        await succeeds(
+          workspace.get(`/deployments/${await need("deployment")}`),
+        )
+      ).run.id,
+    async awaiting(need) {
+      const name = await need("deployment");
+      const rule = { approvals: 2, scope: "all" };
+      await succeeds(workspace.put(`/resources/${name}/approval-rule`, rule));
+      await post(`/deployments/${name}/runs`, { answers: { note: "second" } });
+      return name;
+    },
+    builtInBlueprint: () => "backups",
+    own: () => "user",
+    shared: () => "workspace",
+    extensionType: () => "template",
     template: async () =>
       (
         await succeeds(

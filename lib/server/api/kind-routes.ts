@@ -1,10 +1,13 @@
-import type * as z from "zod";
+import * as z from "zod";
 import { formFor } from "@/forms";
+import { plainLine } from "@/forms/account/names";
 import type { ResourceForm } from "@/lib/schema/form";
-import { db } from "../db/database";
+import { absence } from "../extensions/lookup";
 import { formOf } from "../forms/form-of";
 import { findKind } from "../forms/kinds";
+import { formNamed } from "../forms/own-forms";
 import { notFound } from "../problem";
+import { getResourceRow } from "../resources/resources";
 import type { Access } from "../workspaces/access";
 import {
   userRoute,
@@ -13,13 +16,27 @@ import {
   type Route,
 } from "./route";
 
-/** Without a workspace, there are only the built-in kinds. */
-export async function getForm(kind: string, access?: Access) {
-  const key = access && (await findKind(db(), access.workspaceId, kind));
-  const form = key ? await formOf(key) : formFor(kind);
+function builtInForm(kind: string) {
+  const form = formFor(kind);
   if (!form) throw notFound("form", kind);
-  return form;
+  return { form, formId: null };
 }
+
+/** A resource's form may be someone else's own, or one that is gone. */
+async function formIn(access: Access, kind: string, resource?: string) {
+  const key =
+    resource === undefined
+      ? await findKind(access, kind)
+      : await getResourceRow(access, resource);
+  if (key?.kind !== kind) throw await absence(access, formNamed(kind));
+  return { form: await formOf(key), formId: key.formId };
+}
+
+const pinned = {
+  resource: plainLine
+    .optional()
+    .describe("Use the version of the form that this resource has."),
+};
 
 /** Something that only reads a form: at /forms/{kind}, and in each workspace. */
 export function kindRoutes<Query extends z.ZodObject, Body extends z.ZodType>({
@@ -30,7 +47,7 @@ export function kindRoutes<Query extends z.ZodObject, Body extends z.ZodType>({
   action: string;
   handle(call: {
     form: ResourceForm;
-    access?: Access;
+    formId: string | null;
     request: Request;
     query: z.infer<Query>;
     body: z.infer<Body>;
@@ -42,15 +59,19 @@ export function kindRoutes<Query extends z.ZodObject, Body extends z.ZodType>({
       ...description,
       path,
       needs: "read",
-      handle: async (call) =>
-        handle({ ...call, form: await getForm(call.params.kind) }),
+      handle: (call) => handle({ ...call, ...builtInForm(call.params.kind) }),
     }),
     workspaceRoute({
       ...description,
       path,
       needs: "viewer",
-      handle: async (call) =>
-        handle({ ...call, form: await getForm(call.params.kind, call.access) }),
+      query: z.object({ ...description.query?.shape, ...pinned }),
+      async handle({ access, params, query, ...call }) {
+        const { resource } = z.object(pinned).parse(query);
+        const found = await formIn(access, params.kind, resource);
+        // It was parsed with every member of `Query`.
+        return handle({ ...call, ...found, query: query as z.infer<Query> });
+      },
     }),
   ];
 }

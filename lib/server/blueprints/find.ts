@@ -1,54 +1,45 @@
-import { readdir, readFile } from "node:fs/promises";
-import path from "node:path";
-import { fileURLToPath } from "node:url";
-import { readBlueprint, readComponent } from "@/lib/blueprints/read";
-import type { Blueprint, Component } from "@/lib/blueprints/schema";
-import { unlessMissing } from "@/lib/providers/files/file-errors";
+import * as z from "zod";
+import type { Blueprint } from "@/lib/blueprints/schema";
+import { sourceSchema } from "@/lib/extensions/extension";
+import { absence, inUse, lookUp } from "../extensions/lookup";
 import { fieldProblem } from "../problem";
 import type { Access } from "../workspaces/access";
 
-const ROOT = path.resolve(
-  /* turbopackIgnore: true */ fileURLToPath(import.meta.url),
-  "../../../../forms/blueprints",
-);
+export const blueprintSummarySchema = z.object({
+  name: z.string(),
+  title: z.string(),
+  description: z.string(),
+  version: z.string(),
+  providers: z.array(z.string()),
+  source: sourceSchema,
+});
 
-const at = (...names: string[]) =>
-  path.join(/* turbopackIgnore: true */ ROOT, ...names);
+export type BlueprintSummary = z.infer<typeof blueprintSummarySchema>;
 
-async function read(name: string) {
-  const text =
-    /^[a-z][a-z0-9-]*$/.test(name) &&
-    (await unlessMissing(readFile(at(name, "blueprint.yaml"), "utf8")));
-  if (!text) return undefined;
-  const components = new Map<string, Component>();
-  for (const file of (await unlessMissing(readdir(at("components")))) ?? []) {
-    const { value } = readComponent(
-      await readFile(at("components", file), "utf8"),
-    );
-    if (value) components.set(value.name, value);
-  }
-  return readBlueprint(text, (name) => components.get(name));
+export async function listBlueprints(
+  access: Access,
+): Promise<BlueprintSummary[]> {
+  const entries = await inUse(access, { type: "blueprint" });
+  return entries.flatMap(({ meaning, source }) => {
+    if (!meaning?.blueprint) return [];
+    const { name, title, description, version, providers } = meaning.blueprint;
+    return { name, title, description, version, providers, source };
+  });
 }
 
-export async function getBlueprint(
-  _: Access,
-  name: string,
-): Promise<Blueprint> {
-  const { value, problems = [] } = (await read(name)) ?? {};
-  if (value) return value;
-  const message = problems[0]
-    ? `The blueprint "${name}" is broken. Line ${problems[0].line}: ${problems[0].message}`
-    : `There is no blueprint named "${name}".`;
+export async function findBlueprint(access: Access, name: string) {
+  const wanted = { type: "blueprint", name } as const;
+  const entry = await lookUp(access, wanted);
+  const { blueprint, needs = [] } = entry?.meaning ?? {};
+  if (entry && blueprint) return { blueprint, needs, source: entry.source };
+  const { message } = await absence(access, wanted);
   throw fieldProblem("invalid", "/blueprint", message);
 }
 
-export async function listBlueprints(_: Access) {
-  const names = (await readdir(at())).filter((name) => !name.includes("."));
-  const readings = await Promise.all(names.map(read));
-  return readings.flatMap((reading) => {
-    if (!reading?.value) return [];
-    const { name, title, description, version, providers } = reading.value;
-    const source = "built-in" as const;
-    return { name, title, description, version, providers, source };
-  });
+/** The one that a new deployment would get. An existing one has `blueprintOf`. */
+export async function getBlueprint(
+  access: Access,
+  name: string,
+): Promise<Blueprint> {
+  return (await findBlueprint(access, name)).blueprint;
 }

@@ -128,7 +128,9 @@ export interface Tables extends DeploymentTables {
   extensions: {
     id: string;
     workspaceId: string;
-    type: "form" | "template";
+    /** `workspace`, `user:ID`, or `instance` for a snapshot of the folder's. */
+    shelf: string;
+    type: "blueprint" | "component" | "form" | "template";
     name: string;
     version: number;
     title: string;
@@ -297,4 +299,16 @@ export interface Tables extends DeploymentTables {
     edit: JsonText;
     createdAt: Time;
   };
+
+  wizardDrafts: {
+    id: string;
+    deploymentId: string;
+    /** Edits address its inputs, so they stay with it as it was. */
+    blueprint: JsonText;
+    /** The deployment's answers and environment when the draft began. */
+    base: JsonText;
+    sequence: number;
+    closedAt: Time | null;
+  };
+  wizardEdits: Tables["edits"];
 }

@@ -1,7 +1,7 @@
 import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { audit } from "../audit/record";
-import { getBlueprint } from "../blueprints/find";
+import { blueprintOf, newOrigin, withSnapshot } from "../blueprints/origin";
 import { db } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { inWorkspace } from "../events/publish";
@@ -19,7 +19,7 @@ import {
   type RunRequest,
 } from "./rows";
 import type { RunPlan } from "./schemas";
-import { nameTaken, submitRun, type Consent } from "./submit";
+import { nameTaken, submitRun, type Consent, type Submitted } from "./submit";
 
 interface Answered {
   answers: JsonObject;
@@ -50,6 +50,7 @@ async function newRow(access: Access, given: NewDeployment) {
     workspaceId: access.workspaceId,
     name,
     blueprint,
+    origin: await newOrigin(access, blueprint),
     connection,
     environment,
     answers: "{}",
@@ -59,18 +60,21 @@ async function newRow(access: Access, given: NewDeployment) {
   };
 }
 
-async function deployWith(
+export async function deployWith(
   access: Access,
   row: DeploymentRow,
   { answers: given, onFailure }: Answered,
   consent: Consent,
+  fromDraft?: Pick<Submitted, "editors" | "alongside">,
 ): Promise<RunPlan> {
-  const blueprint = await getBlueprint(access, row.blueprint);
+  const blueprint = await blueprintOf(access, row);
   const scope = await scopeOf(access, blueprint, row);
   const answers = await concealAnswers(row, blueprint, scope, given);
   const request = toRequest(blueprint, scope, answers, onFailure);
-  const deployment = { ...row, answers: JSON.stringify(answers) };
-  return submitRun(access, { deployment, action: "deploy", request }, consent);
+  const origin = withSnapshot(row.origin, blueprint);
+  const deployment = { ...row, origin, answers: JSON.stringify(answers) };
+  const run = { ...fromDraft, deployment, action: "deploy", request } as const;
+  return submitRun(access, run, consent);
 }
 
 export async function createDeployment(
@@ -90,7 +94,7 @@ export async function createDeployment(
 /** A deployment with no answers yet, for the wizard to fill in. */
 export async function beginDeployment(access: Access, given: NewDeployment) {
   const row = await newRow(access, given);
-  await scopeOf(access, await getBlueprint(access, row.blueprint), row);
+  await scopeOf(access, await blueprintOf(access, row), row);
   await inWorkspace(access.workspaceId, async (trx) => {
     if (await findDeployment(access, row.name, trx)) throw nameTaken(row.name);
     await trx.insertInto("deployments").values(row).execute();

@@ -7,6 +7,8 @@ export interface DeploymentTables {
     workspaceId: string;
     name: string;
     blueprint: string;
+    /** Where its blueprint is from, with a snapshot; read it with `blueprintOf`. */
+    origin: string;
     connection: string;
     environment: "dev" | "test" | "prod" | null;
     /** As they were last submitted, without defaults. */

@@ -17,18 +17,19 @@ import { requestOf } from "../approvals/request";
 import { awaitingChanges } from "../approvals/withdraw";
 import type { Queries } from "../db/database";
 import { findOpenDraft, replay } from "../drafts/log";
+import type { Shelf } from "../extensions/store";
 import { Problem } from "../problem";
 import { specAt } from "../resources/revisions";
 import { formOf } from "./form-of";
-import { resourcesWithOwnForms } from "./own-forms";
+import { resourcesWithFormsOf } from "./own-forms";
 import type { FormEffects } from "./schemas";
 
 const MAX_ERRORS = 20;
 
 export type Holder = Awaited<ReturnType<typeof holdersOf>>[number];
 
-export function holdersOf(queries: Queries, workspaceId: string, kind: string) {
-  return resourcesWithOwnForms(queries, workspaceId)
+export function holdersOf(queries: Queries, shelf: Shelf, kind: string) {
+  return resourcesWithFormsOf(queries, shelf)
     .innerJoin("connections", "connections.id", "resources.connectionId")
     .leftJoin("changes", "changes.id", "resources.lastChangeId")
     .selectAll("resources")

@@ -1,14 +1,21 @@
 import * as z from "zod";
-import { formFor, resourceForms } from "@/forms";
-import { db, type Queries } from "../db/database";
-import { currentExtensions, findExtension } from "../extensions/store";
+import { resourceForms } from "@/forms";
+import type { FormDefinition } from "@/forms/custom/definition";
+import { sourceSchema, type Source } from "@/lib/extensions/extension";
+import { db } from "../db/database";
+import { getInUse, inUse, lookUp } from "../extensions/lookup";
+import { Problem } from "../problem";
+import type { Access } from "../workspaces/access";
+import { snapshot } from "./folder-forms";
 import type { FormKey } from "./form-of";
+import { formNamed, storedForm } from "./own-forms";
 
 export const kindSchema = z.object({
   kind: z.string(),
   title: z.string(),
   description: z.string(),
-  custom: z.boolean().describe("Whether it is the workspace's own."),
+  custom: z.boolean().describe("Whether it is an extension."),
+  source: sourceSchema,
 });
 
 export type Kind = z.infer<typeof kindSchema>;
@@ -19,30 +26,41 @@ export const builtInKinds: Kind[] = resourceForms.map(
     title: root.label,
     description,
     custom: false,
+    source: "built-in",
   }),
 );
 
-/** A workspace's form hides a kind of its name that a later release adds. */
-export async function listKinds(workspaceId: string): Promise<Kind[]> {
-  const own = await currentExtensions(db(), workspaceId, "form").execute();
-  return [
-    ...builtInKinds.filter(({ kind }) => !own.some((f) => f.name === kind)),
-    ...own.map(({ name, title, description }) => ({
-      kind: name,
-      title,
-      description,
-      custom: true,
-    })),
-  ];
+/** A stored form hides a kind of its name that a later release adds. */
+export async function listKinds(access: Access): Promise<Kind[]> {
+  const kinds = (await inUse(access, { type: "form" })).map(
+    ({ name: kind, title, description, source }) => {
+      const custom = source !== "built-in";
+      return { kind, title, description, custom, source };
+    },
+  );
+  return kinds.toSorted((a, b) => Number(a.custom) - Number(b.custom));
 }
 
-/** The form that a new resource of this kind would get. */
+/** The form that this user's new resource would get. Not for a transaction. */
 export async function findKind(
-  queries: Queries,
-  workspaceId: string,
+  access: Access,
   kind: string,
-): Promise<FormKey | undefined> {
-  const name = { type: "form", name: kind } as const;
-  const own = await findExtension(queries, workspaceId, name);
-  return own || formFor(kind) ? { kind, formId: own?.id ?? null } : undefined;
+): Promise<(FormKey & { source: Source }) | undefined> {
+  const entry = await lookUp(access, formNamed(kind));
+  if (!entry) return undefined;
+  const { source, stored, meaning } = entry;
+  const formId =
+    stored?.id ?? (meaning && (await snapshot(db(), access, kind, meaning)));
+  return { kind, source, formId: formId ?? null };
+}
+
+/** What `findKind` finds, unless that is built in. */
+export async function getDefinitionInUse(
+  access: Access,
+  kind: string,
+): Promise<FormDefinition> {
+  const { stored, meaning } = await getInUse(access, formNamed(kind));
+  if (stored) return (await storedForm(db(), stored.id)).definition;
+  if (meaning?.form) return meaning.form;
+  throw new Problem("not-found", `"${kind}" is built in, and has no source.`);
 }

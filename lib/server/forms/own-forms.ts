@@ -14,7 +14,9 @@ import {
   getVersion,
   pageOfVersions,
   retire,
+  shelfOf,
   type Extension,
+  type Shelf,
 } from "../extensions/store";
 import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
@@ -48,16 +50,21 @@ async function toVersion(row: Row): Promise<FormVersion> {
 }
 
 /** Those that are being created count too. */
-export function resourcesWithOwnForms(queries: Queries, workspaceId: string) {
+export function resourcesWithFormsOf(queries: Queries, shelf: Shelf) {
+  const versions = queries
+    .selectFrom("extensions")
+    .select("extensions.id")
+    .where("extensions.workspaceId", "=", shelf.workspaceId)
+    .where("shelf", "=", shelf.shelf);
   return queries
     .selectFrom("resources")
-    .where("resources.workspaceId", "=", workspaceId)
-    .where("formId", "is not", null)
+    .where("resources.workspaceId", "=", shelf.workspaceId)
+    .where("formId", "in", versions)
     .where("removedAt", "is", null);
 }
 
-async function usersOf(queries: Queries, workspaceId: string, kind: string) {
-  const rows = await resourcesWithOwnForms(queries, workspaceId)
+async function usersOf(queries: Queries, shelf: Shelf, kind: string) {
+  const rows = await resourcesWithFormsOf(queries, shelf)
     .select("name")
     .where("kind", "=", kind)
     .orderBy("name")
@@ -65,16 +72,16 @@ async function usersOf(queries: Queries, workspaceId: string, kind: string) {
   return rows.map(({ name }) => name);
 }
 
-async function getRow(queries: Queries, workspaceId: string, kind: string) {
-  const row = await findExtension(queries, workspaceId, formNamed(kind));
+async function getRow(queries: Queries, shelf: Shelf, kind: string) {
+  const row = await findExtension(queries, shelf, formNamed(kind));
   if (row) return row;
   if (!formFor(kind)) throw notFound("form", kind);
   throw new Problem("not-found", `"${kind}" is built in, and has no source.`);
 }
 
-export async function listOwnForms({ workspaceId }: Access) {
-  const rows = await currentExtensions(db(), workspaceId, "form").execute();
-  const counts = await resourcesWithOwnForms(db(), workspaceId)
+export async function listOwnForms(access: Access) {
+  const rows = await currentExtensions(db(), shelfOf(access), "form").execute();
+  const counts = await resourcesWithFormsOf(db(), shelfOf(access))
     .select((eb) => ["kind", eb.fn.countAll().as("amount")])
     .groupBy("kind")
     .execute();
@@ -87,26 +94,26 @@ export async function listOwnForms({ workspaceId }: Access) {
 }
 
 export async function getOwnForm(
-  { workspaceId }: Access,
+  access: Access,
   kind: string,
 ): Promise<OwnForm> {
-  const version = await toVersion(await getRow(db(), workspaceId, kind));
-  const { length } = await usersOf(db(), workspaceId, kind);
+  const version = await toVersion(await getRow(db(), shelfOf(access), kind));
+  const { length } = await usersOf(db(), shelfOf(access), kind);
   return { ...version, resources: length };
 }
 
-export async function getDefinition({ workspaceId }: Access, kind: string) {
-  const { id } = await getRow(db(), workspaceId, kind);
+export async function getDefinition(access: Access, kind: string) {
+  const { id } = await getRow(db(), shelfOf(access), kind);
   return (await storedForm(db(), id)).definition;
 }
 
 export async function listFormVersions(
-  { workspaceId }: Access,
+  access: Access,
   kind: string,
   page: PageQuery,
 ) {
   const { items, next } = await pageOfVersions(
-    workspaceId,
+    shelfOf(access),
     formNamed(kind),
     page,
   );
@@ -114,11 +121,11 @@ export async function listFormVersions(
 }
 
 export async function getFormVersion(
-  { workspaceId }: Access,
+  access: Access,
   kind: string,
   version: string,
 ): Promise<FormVersion> {
-  return toVersion(await getVersion(workspaceId, formNamed(kind), version));
+  return toVersion(await getVersion(shelfOf(access), formNamed(kind), version));
 }
 
 const MAX_NAMED = 5;
@@ -126,9 +133,9 @@ const MAX_NAMED = 5;
 export function removeForm(access: Access, kind: string, headers: Headers) {
   const { workspaceId } = access;
   return inWorkspace(workspaceId, async (trx) => {
-    const row = await getRow(trx, workspaceId, kind);
+    const row = await getRow(trx, shelfOf(access), kind);
     checkVersion(headers, `form "${kind}"`, row);
-    const users = await usersOf(trx, workspaceId, kind);
+    const users = await usersOf(trx, shelfOf(access), kind);
     if (users.length > 0) {
       const names = users.slice(0, MAX_NAMED).map((name) => `"${name}"`);
       const more = users.length - names.length;
@@ -137,7 +144,7 @@ export function removeForm(access: Access, kind: string, headers: Headers) {
       throw new Problem("in-use", detail);
     }
 
-    await retire(trx, workspaceId, formNamed(kind));
+    await retire(trx, shelfOf(access), formNamed(kind));
     // Another form may take its name, and must not inherit who may edit.
     await trx
       .deleteFrom("grants")

@@ -13,7 +13,7 @@ import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import { inWorkspace } from "../events/publish";
 import { checkVersion } from "../extensions/precondition";
-import { addVersion, findExtension } from "../extensions/store";
+import { addVersion, findExtension, shelfOf } from "../extensions/store";
 import { fieldProblem, invalid, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { effectsOf, holdersOf } from "./effects";
@@ -36,9 +36,9 @@ export async function saveForm(
   given: FormSource,
   { dryRun, headers, restores }: Options,
 ): Promise<SavedForm & { created?: boolean }> {
-  const { workspaceId } = access;
+  const shelf = shelfOf(access);
   async function currentVersion(queries: Queries) {
-    const current = await findExtension(queries, workspaceId, formNamed(kind));
+    const current = await findExtension(queries, shelf, formNamed(kind));
     // A form keeps its name if a later release adds a kind of that name.
     if (!current) refuseName(kind);
     checkVersion(headers, `form "${kind}"`, current);
@@ -55,22 +55,23 @@ export async function saveForm(
   }
   const form = exactForm(definition);
   if (dryRun) {
-    const holders = await holdersOf(db(), workspaceId, kind);
+    const holders = await holdersOf(db(), shelf, kind);
     return { ...answer, ...(await effectsOf(db(), holders, form)) };
   }
 
-  return inWorkspace(workspaceId, async (trx) => {
+  return inWorkspace(access.workspaceId, async (trx) => {
     const current = await currentVersion(trx);
     const before = current && (await storedForm(trx, current.id));
     if (current && equal(before, { definition, source })) {
       return { ...answer, ...none, version: current.version };
     }
 
-    const holders = await holdersOf(trx, workspaceId, kind);
+    const holders = await holdersOf(trx, shelf, kind);
     const effects = await effectsOf(trx, holders, form);
     const { files, ...choices } = source;
     const stored: StoredForm = { ...definition, source: choices };
-    const { id, version } = await addVersion(trx, access, {
+    const { id, version } = await addVersion(trx, shelf, {
+      authorId: access.user.id,
       ...formNamed(kind),
       title: definition.title,
       description: definition.description,

@@ -3,7 +3,8 @@ import { EVERY_KIND, grantFields } from "@/forms/account/grant";
 import { audit } from "../audit/record";
 import type { Queries } from "../db/database";
 import { newId } from "../db/values";
-import { findKind } from "../forms/kinds";
+import { lookUp } from "../extensions/lookup";
+import { isRetired } from "../extensions/store";
 import { fieldProblem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { asOwner, getMember } from "./membership";
@@ -112,11 +113,14 @@ async function toRight(
   trx: Queries,
   workspaceId: string,
   grant: NewGrant,
+  form: { stored?: { id: string } } | undefined,
 ): Promise<Right> {
   const { type } = grant;
   if (type === "kind") {
     const { kind } = grant;
-    if (kind === EVERY_KIND || (await findKind(trx, workspaceId, kind))) {
+    const isGone =
+      !form || (form.stored && (await isRetired(trx, form.stored.id)));
+    if (kind === EVERY_KIND || !isGone) {
       return { type, target: kind, value: "" };
     }
     throw fieldProblem("invalid", "/kind", `There is no kind named "${kind}".`);
@@ -137,15 +141,23 @@ async function toRight(
   return { type, target: id, value: "" };
 }
 
-export function addGrant(
+export async function addGrant(
   access: Access,
   email: string,
   grant: NewGrant,
 ): Promise<Grant> {
   const { workspaceId } = access;
+  const form =
+    grant.type === "kind"
+      ? await lookUp(access, {
+          type: "form",
+          name: grant.kind,
+          from: "workspace",
+        })
+      : undefined;
   return asOwner(access, async (trx) => {
     const member = await getMember(trx, workspaceId, email);
-    const right = await toRight(trx, workspaceId, grant);
+    const right = await toRight(trx, workspaceId, grant, form);
     if (await insertGrant(trx, workspaceId, member.id, right)) {
       await audit(trx, access, {
         action: "grant.added",

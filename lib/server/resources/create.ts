@@ -12,6 +12,7 @@ import type { ConnectionRow } from "../connections/settings";
 import { db, type Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { formOf } from "../forms/form-of";
+import { isRetired } from "../extensions/store";
 import { findKind, listKinds } from "../forms/kinds";
 import { grantToCreator } from "../members/grants";
 import { fieldProblem, notFound } from "../problem";
@@ -30,19 +31,29 @@ interface NewResource {
 
 export async function connectionOffering(
   access: Access,
-  { kind, connection: name }: Omit<NewResource, "name">,
+  {
+    kind,
+    connection: name,
+    adopt,
+  }: Omit<NewResource, "name"> & { adopt?: string },
 ): Promise<{ connection: ConnectionRow; formId: string | null }> {
   const connection = await findConnection(access, name);
   if (!connection) {
     const message = `There is no connection named "${name}".`;
     throw fieldProblem("invalid", "/connection", message);
   }
-  const { provider, workspaceId } = connection;
-  const key = await findKind(db(), workspaceId, kind);
+  const { provider } = connection;
+  const key = await findKind(access, kind);
   if (key && supportFor(provider, { kind, custom: key.formId !== null })) {
+    // A form decides which files can be opened, and what in them is a secret.
+    const reachesFiles = provider !== "local" || adopt !== undefined;
+    if (key.source === "user" && access.role !== "owner" && reachesFiles) {
+      const message = `"${kind}" is your own form, which can only make new resources on \`local\`. Ask an owner to add it to the workspace.`;
+      throw fieldProblem("forbidden", "/kind", message);
+    }
     return { connection, formId: key.formId };
   }
-  const kinds = (await listKinds(workspaceId))
+  const kinds = (await listKinds(access))
     .filter((other) => supportFor(provider, other))
     .map((other) => other.kind);
   const message = `The connection "${name}" offers ${listed(kinds) || "only custom forms"}, not "${kind}".`;
@@ -108,7 +119,7 @@ async function reserve(
     .executeTakeFirstOrThrow(() => notFound("connection", connection.name));
   await refuseTaken(trx, connection, resource);
   const { kind, formId } = resource;
-  if ((await findKind(trx, connection.workspaceId, kind))?.formId !== formId) {
+  if (formId !== null && (await isRetired(trx, formId))) {
     const message = `The form "${kind}" has just been changed. Try again.`;
     throw fieldProblem("conflict", "/kind", message);
   }

@@ -7,7 +7,7 @@ import { fieldProblem } from "../problem";
 import { currentSpec, getResourceRow } from "../resources/resources";
 import type { Access } from "../workspaces/access";
 import type { Subject, TemplatePreview } from "./schemas";
-import { getTemplate, refusal } from "./templates";
+import { refusal, templateInUse } from "./templates";
 
 /** A stored spec holds references to its secrets, and they are left so. */
 async function render(access: Access, content: string, subject: Subject) {
@@ -37,7 +37,7 @@ export async function renderTemplate(
   name: string,
   subject: Subject,
 ): Promise<Exported> {
-  const { content } = await getTemplate(access, name);
+  const content = await templateInUse(access, name);
   if (!hasSpec(subject))
     throw fieldProblem(
       "invalid",

@@ -1,10 +1,12 @@
 import { objectName } from "@/forms/account/names";
+import { FILE_NAMES } from "@/lib/extensions/extension";
 import { RenderError } from "@/lib/render/render-error";
 import { compileTera } from "@/lib/render/tera";
 import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { inWorkspace } from "../events/publish";
+import { getInUse } from "../extensions/lookup";
 import { checkVersion } from "../extensions/precondition";
 import {
   addVersion,
@@ -14,13 +16,15 @@ import {
   getVersion,
   pageOfVersions,
   retire,
+  shelfOf,
   type Extension,
+  type Shelf,
 } from "../extensions/store";
 import { fieldProblem, notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 import type { Template, TemplateInput, TemplateSummary } from "./schemas";
 
-const FILE = "template.tera";
+const FILE = FILE_NAMES.template;
 
 type Row = Extension & { id: string };
 
@@ -33,39 +37,52 @@ async function toTemplate(queries: Queries, row: Row): Promise<Template> {
   return { ...toSummary(row), content: files[FILE] ?? "" };
 }
 
-async function getRow(queries: Queries, workspaceId: string, name: string) {
-  const row = await findExtension(queries, workspaceId, named(name));
+async function getRow(queries: Queries, shelf: Shelf, name: string) {
+  const row = await findExtension(queries, shelf, named(name));
   if (!row) throw notFound("template", name);
   return row;
 }
 
-export async function listTemplates({ workspaceId }: Access, page: PageQuery) {
-  const rows = await currentExtensions(db(), workspaceId, "template")
+export async function listTemplates(access: Access, page: PageQuery) {
+  const rows = await currentExtensions(db(), shelfOf(access), "template")
     .where("extensions.name", ">", page.cursor ?? "")
     .limit(page.limit + 1)
     .execute();
   return toPage(rows.map(toSummary), page, ({ name }) => name);
 }
 
-export async function getTemplate({ workspaceId }: Access, name: string) {
-  return toTemplate(db(), await getRow(db(), workspaceId, name));
+export async function getTemplate(access: Access, name: string) {
+  return toTemplate(db(), await getRow(db(), shelfOf(access), name));
+}
+
+/** The text that this name leads to, from whichever source. */
+export async function templateInUse(access: Access, name: string) {
+  const { read } = await getInUse(access, named(name));
+  return (await read?.())?.files[FILE] ?? "";
 }
 
 export async function listTemplateVersions(
-  { workspaceId }: Access,
+  access: Access,
   name: string,
   page: PageQuery,
 ) {
-  const { items, next } = await pageOfVersions(workspaceId, named(name), page);
+  const { items, next } = await pageOfVersions(
+    shelfOf(access),
+    named(name),
+    page,
+  );
   return { items: items.map(toSummary), next };
 }
 
 export async function getTemplateVersion(
-  { workspaceId }: Access,
+  access: Access,
   name: string,
   version: string,
 ) {
-  return toTemplate(db(), await getVersion(workspaceId, named(name), version));
+  return toTemplate(
+    db(),
+    await getVersion(shelfOf(access), named(name), version),
+  );
 }
 
 /** A template's fault as the API reports it. */
@@ -91,22 +108,23 @@ export async function saveTemplate(
 
   const { workspaceId } = access;
   return inWorkspace(workspaceId, async (trx) => {
-    const row = await findExtension(trx, workspaceId, named(name));
+    const row = await findExtension(trx, shelfOf(access), named(name));
     checkVersion(headers, `template "${name}"`, row);
     const before = row && (await toTemplate(trx, row));
     if (before?.content === content && before.description === description)
       return { template: before, created: false };
 
-    const { version } = await addVersion(trx, access, {
+    const { version } = await addVersion(trx, shelfOf(access), {
+      authorId: access.user.id,
       ...named(name),
       title: name,
       description,
       files: { [FILE]: content },
-      definition: null,
+      definition: { source: { description } },
     });
     const action = before ? "template.updated" : "template.created";
     await audit(trx, access, { action, subject: name, details: { version } });
-    const saved = toSummary(await getRow(trx, workspaceId, name));
+    const saved = toSummary(await getRow(trx, shelfOf(access), name));
     return { template: { ...saved, content }, created: !before };
   });
 }
@@ -114,9 +132,9 @@ export async function saveTemplate(
 export function removeTemplate(access: Access, name: string, headers: Headers) {
   const { workspaceId } = access;
   return inWorkspace(workspaceId, async (trx) => {
-    const row = await getRow(trx, workspaceId, name);
+    const row = await getRow(trx, shelfOf(access), name);
     checkVersion(headers, `template "${name}"`, row);
-    await retire(trx, workspaceId, named(name));
+    await retire(trx, shelfOf(access), named(name));
     await audit(trx, access, {
       action: "template.deleted",
       subject: name,

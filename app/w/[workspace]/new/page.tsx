@@ -28,7 +28,7 @@ export default async function NewResourcePage({
   const { provider } = access.workspace;
   const { connection, kind } = await searchParams;
   const { items } = await listConnections(access, { limit: 1000 });
-  const kinds = await listKinds(access.workspaceId);
+  const kinds = await listKinds(access);
   const wanted = kinds.find((other) => other.kind === kind);
   const offering = items.filter(
     (item) => !wanted || supportFor(item.provider, wanted),

@@ -1,6 +1,9 @@
-import * as z from "zod";
 import { objectSchema } from "@/lib/schema/json-schema";
-import { getBlueprint, listBlueprints } from "@/lib/server/blueprints/find";
+import {
+  blueprintSummarySchema,
+  getBlueprint,
+  listBlueprints,
+} from "@/lib/server/blueprints/find";
 import { pageSchema } from "@/lib/server/db/paging";
 import { workspaceRoute } from "../route";
 
@@ -9,7 +12,7 @@ export const blueprintRoutes = [
     method: "GET",
     path: "/blueprints",
     summary: "List the blueprints that you can deploy",
-    responses: { 200: pageSchema(z.looseObject({ name: z.string() })) },
+    responses: { 200: pageSchema(blueprintSummarySchema) },
     handle: async ({ access }) => ({
       items: await listBlueprints(access),
       next: null,

@@ -6,8 +6,8 @@ import { toJsonSchema } from "@/lib/schema/form";
 import { isError, reportIssue } from "@/lib/schema/issue";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { pageSchema } from "@/lib/server/db/paging";
+import { definitionOf } from "@/lib/server/forms/form-of";
 import { builtInKinds, kindSchema, listKinds } from "@/lib/server/forms/kinds";
-import { getDefinition } from "@/lib/server/forms/own-forms";
 import { fieldErrorSchema } from "@/lib/server/problem";
 import { kindRoutes } from "../kind-routes";
 import { simulate } from "../simulate";
@@ -24,10 +24,10 @@ export const formRoutes = [
   workspaceRoute({
     method: "GET",
     path: "/forms",
-    summary: "List the kinds of resource, with the workspace's own",
+    summary: "List the kinds of resource, with those of extensions",
     responses: { 200: pageSchema(kindSchema) },
     handle: async ({ access }) => ({
-      items: await listKinds(access.workspaceId),
+      items: await listKinds(access),
       next: null,
     }),
   }),
@@ -36,9 +36,9 @@ export const formRoutes = [
     action: "schema",
     summary: "The JSON Schema of a kind's spec",
     responses: { 200: objectSchema },
-    handle: async ({ form, access }) =>
-      form.custom && access
-        ? (await getDefinition(access, form.kind)).schema
+    handle: async ({ form, formId }) =>
+      formId
+        ? (await definitionOf(formId)).schema
         : toJsonSchema(form.root.schema),
   }),
   ...kindRoutes({

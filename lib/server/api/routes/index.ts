@@ -15,6 +15,7 @@ import { deploymentRoutes } from "./deployments";
 import { draftRoutes } from "./drafts";
 import { driftRoutes } from "./drift";
 import { eventRoutes } from "./events";
+import { extensionRoutes } from "./extensions";
 import { fileRoutes } from "./files";
 import { formRoutes } from "./forms";
 import { groupMemberRoutes } from "./group-members";
@@ -30,6 +31,7 @@ import { resourceRoutes } from "./resources";
 import { templateRoutes } from "./templates";
 import { transferRoutes } from "./transfer";
 import { webhookRoutes } from "./webhooks";
+import { wizardRoutes } from "./wizard";
 import { workspaceRoutes } from "./workspaces";
 
 export const routes: Route[] = [
@@ -61,6 +63,7 @@ export const routes: Route[] = [
   ...approvalRoutes,
   ...blueprintRoutes,
   ...deploymentRoutes,
+  ...wizardRoutes,
   ...auditRoutes,
   ...webhookRoutes,
   ...formRoutes,
@@ -69,4 +72,5 @@ export const routes: Route[] = [
   ...provisioningRoutes,
   ...transferRoutes,
   ...templateRoutes,
+  ...extensionRoutes,
 ];

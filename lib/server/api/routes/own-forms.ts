@@ -11,8 +11,8 @@ import {
   PRECONDITION_HEADERS,
   versionTag,
 } from "@/lib/server/extensions/precondition";
+import { getDefinitionInUse } from "@/lib/server/forms/kinds";
 import {
-  getDefinition,
   getFormVersion,
   getOwnForm,
   listFormVersions,
@@ -115,7 +115,7 @@ export const ownFormRoutes = [
     path: "/forms/{kind}/definition",
     summary: "What a form's source was read as",
     responses: { 200: definitionSchema },
-    handle: ({ access, params }) => getDefinition(access, params.kind),
+    handle: ({ access, params }) => getDefinitionInUse(access, params.kind),
   }),
   workspaceRoute({
     method: "GET",

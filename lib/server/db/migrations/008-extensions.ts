@@ -7,6 +7,7 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn("workspaceId", "text", (c) =>
       c.notNull().references("workspaces.id").onDelete("cascade"),
     )
+    .addColumn("shelf", "text", (c) => c.notNull())
     .addColumn("type", "text", (c) => c.notNull())
     .addColumn("name", "text", (c) => c.notNull())
     .addColumn("version", "integer", (c) => c.notNull())
@@ -21,7 +22,7 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
   await schema
     .createIndex("extensions_by_name")
     .on("extensions")
-    .columns(["workspaceId", "type", "name", "version"])
+    .columns(["workspaceId", "shelf", "type", "name", "version"])
     .execute();
 
   for (const table of ["resources", "drafts"]) {

@@ -12,6 +12,7 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn("workspaceId", "text", belongsTo("workspaces"))
     .addColumn("name", "text", required)
     .addColumn("blueprint", "text", required)
+    .addColumn("origin", "text", required)
     .addColumn("connection", "text", required)
     .addColumn("environment", "text")
     .addColumn("answers", "text", required)
