@@ -6,6 +6,9 @@ import { sectionOf, segmentsOf } from "./sections";
 const TITLES: Record<string, string> = {
   new: "Add",
   connect: "Add",
+  forms: "Forms",
+  templates: "Templates",
+  "new-extension": "Add",
   "new-form": "Add",
   "new-template": "Add",
   account: "Your account",
@@ -13,7 +16,8 @@ const TITLES: Record<string, string> = {
 
 export function Breadcrumbs({ workspace }: { workspace: string }) {
   const pathname = usePathname();
-  const [first = "", item] = segmentsOf(pathname);
+  const [first = "", ...rest] = segmentsOf(pathname);
+  const item = first === "extensions" ? rest.at(-1) : rest[0];
   const section = sectionOf(pathname);
   const leaf =
     first === "changes" && item ? item.slice(-7) : (item ?? TITLES[first]);

@@ -1,5 +1,6 @@
 import { FileCode, Plus } from "lucide-react";
 import { requireMember } from "@/app/visitor";
+import { ExtensionTabs } from "@/components/extensions/tabs";
 import { ExampleList, FormList } from "@/components/own-forms/form-list";
 import { pagePath } from "@/components/paths";
 import { ButtonLink } from "@/components/ui/button";
@@ -27,6 +28,7 @@ export default async function FormsPage({
         )
       }
     >
+      <ExtensionTabs workspace={workspace} current="forms" />
       {forms.length > 0 ? (
         <FormList workspace={workspace} forms={forms} />
       ) : (

@@ -1,5 +1,6 @@
 import { LayoutTemplate, Plus } from "lucide-react";
 import { pageFrom, requireMember } from "@/app/visitor";
+import { ExtensionTabs } from "@/components/extensions/tabs";
 import { pagePath } from "@/components/paths";
 import { Badge } from "@/components/ui/badge";
 import { ButtonLink } from "@/components/ui/button";
@@ -33,6 +34,7 @@ export default async function TemplatesPage({
         )
       }
     >
+      <ExtensionTabs workspace={workspace} current="templates" />
       {items.length > 0 ? (
         <LinkList label="Templates">
           {items.map(({ name, description, version, author, createdAt }) => (
