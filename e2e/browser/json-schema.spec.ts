@@ -26,8 +26,7 @@ const schema = {
     vault: { "x-widget": "json", properties: { key: { writeOnly: true } } },
     proxy: {
       properties: { mode: text },
-      if: { properties: { hops: { maximum: 3 } }, required: ["hops"] },
-      then: { required: ["mode"] },
+      allOf: [{ patternProperties: { "^x-": text } }],
       unevaluatedProperties: false,
     },
     tuning: {
@@ -47,7 +46,7 @@ test("a schema of 2,000 fields is edited, and each fault leads to its field", as
   const spec = {
     storage: { type: "s3", bucket: "media" },
     labels: { team: "web" },
-    proxy: { mode: "on", hops: 1 },
+    proxy: { mode: "on", "x-hops": "1" },
     undescribed: [null],
   };
   await workspace.api("PUT", "/forms/service", { schema });
@@ -72,7 +71,10 @@ test("a schema of 2,000 fields is edited, and each fault leads to its field", as
   await expect(field(page, "Vault")).toHaveValue(/secret:\/\//);
 
   // Only the server can tell that nothing evaluates this key.
-  await field(page, "hops").fill("9");
+  await button(page, "Actions for x-hops").click();
+  await page.getByRole("menuitem", { name: "Rename" }).click();
+  await field(page, "New key for x-hops").fill("hops");
+  await page.keyboard.press("Enter");
   await expect(page.getByRole("complementary")).toContainText(
     "hops is not a setting here",
   );

@@ -88,7 +88,7 @@ export function objectField(
     },
     fields: Object.fromEntries(fields),
     others,
-    extensible: schemas.every(isExtensible),
+    extensible: isExtensible(schemas),
     initial: isObject(common.initial) ? common.initial : undefined,
   };
 }
@@ -106,9 +106,15 @@ function anyOf(cases: Schema[]): Schema[] {
   return [newSchema({ choices, ...(source && { source }) })];
 }
 
-function isExtensible({ patterns, additional, unevaluatedProperties }: Schema) {
-  const rest = additional ?? unevaluatedProperties;
-  return !rest?.never || patterns.some(({ schema }) => !schema.never);
+function isExtensible(schemas: Schema[]): boolean {
+  const hasPatterns = ({ patterns }: Schema) =>
+    patterns.some(({ schema }) => !schema.never);
+  const evaluatesMore = schemas.some((s) => hasPatterns(s) || s.additional);
+  return schemas.every(
+    (schema) =>
+      (!schema.additional?.never || hasPatterns(schema)) &&
+      (!schema.unevaluatedProperties?.never || evaluatesMore),
+  );
 }
 
 /** The fields for the keys that an object does not name, as in a map. */
