@@ -8,6 +8,7 @@ import {
 } from "@/lib/extensions/extension";
 import { unifiedDiff } from "@/lib/formats/line-changes";
 import { equal } from "@/lib/patch/json";
+import { isError } from "@/lib/schema/issue";
 import { problemOf } from "../api";
 import { DiffLines } from "../review/text-diff";
 import { LabelledSelect } from "../transfer/labelled-select";
@@ -19,7 +20,7 @@ import { Notice } from "../ui/notice";
 import { Loading } from "../ui/page";
 import { SaveBar } from "../ui/save-bar";
 import { TextSetting } from "../ui/text-setting";
-import { useWorkingCopy } from "../ui/use-working-copy";
+import { useUnsavedEdits } from "../ui/use-unsaved-edits";
 import { InstallationSummary } from "./installation";
 import { Rehearsal } from "./rehearsal";
 import { SourceFiles } from "./source-files";
@@ -52,7 +53,7 @@ export function ExtensionEditor(props: Props) {
 const textOf = ({ files }: Copy) => Object.values(files).join("\n");
 
 function Workbench({ workspace, memory, type, start, isOwner }: Props) {
-  const work = useWorkingCopy(
+  const work = useUnsavedEdits(
     `extension:${memory}`,
     start,
     ({ name, to, files }) =>
@@ -68,12 +69,8 @@ function Workbench({ workspace, memory, type, start, isOwner }: Props) {
   const problem =
     saving.problem ??
     (validation.error ? problemOf(validation.error) : undefined);
-  const obstacle =
-    copy.name === ""
-      ? "Give it a name."
-      : validation.data?.valid === false
-        ? "Fix its problems to save it."
-        : undefined;
+  const errors = validation.data?.problems.filter(isError).length ?? 0;
+  const lacksName = copy.name === "";
 
   function edit(change: Partial<Copy>) {
     if (saving.busy) return;
@@ -99,11 +96,16 @@ function Workbench({ workspace, memory, type, start, isOwner }: Props) {
         </Notice>
       )}
       {isNew && (
-        <div className="grid items-end gap-3 empty:hidden sm:grid-cols-2">
+        <div className="grid items-start gap-3 empty:hidden sm:grid-cols-2">
           {copy.name !== undefined && (
             <TextSetting
               label="Name"
               value={copy.name}
+              fault={
+                lacksName && work.isEdited
+                  ? `Give the ${type} a name.`
+                  : undefined
+              }
               onChange={({ target }) => edit({ name: target.value })}
             />
           )}
@@ -132,17 +134,15 @@ function Workbench({ workspace, memory, type, start, isOwner }: Props) {
       )}
       <SaveBar
         work={work}
-        status={obstacle}
+        errors={errors}
         problem={isTaken || isBehind ? undefined : problem}
+        busy={saving.busy}
+        disabled={
+          errors > 0 || lacksName || isBehind || (!isNew && !work.isEdited)
+        }
+        onClick={saving.save}
       >
-        <Button
-          look="primary"
-          busy={saving.busy}
-          disabled={!!obstacle || isBehind || (!isNew && !work.isEdited)}
-          onClick={saving.save}
-        >
-          {isNew ? `Add to ${TARGETS[copy.to]}` : "Save"}
-        </Button>
+        {isNew ? `Add to ${TARGETS[copy.to]}` : "Save"}
       </SaveBar>
       {saving.question && (
         <Dialog title="Save it anyway?" onClose={saving.question.onClose}>
