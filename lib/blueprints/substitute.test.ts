@@ -126,6 +126,11 @@ test("a loop adds its rows to the list around it, also from under an `$if`", () 
   expect(substitute(template, {})).toEqual(["first"]);
 });
 
+test("a loop through a table gives its keys and values", () => {
+  const loop = { $each: "{{labels}}", do: "{{item.key}}={{item.value}}" };
+  expect(substitute(loop, { labels: { a: 1, b: 2 } })).toEqual(["a=1", "b=2"]);
+});
+
 test("braces can be written", () => {
   expect(substitute("{{'{{'}}name}}", { name: "x" })).toBe("{{name}}");
 });

@@ -82,7 +82,10 @@ export function substitute(
   }
 
   function loop(node: JsonObject, scope: JsonObject): Json[] {
-    const items = substitute(node.$each, scope, { budget }) ?? [];
+    const source = substitute(node.$each, scope, { budget }) ?? [];
+    const items = isObject(source)
+      ? Object.entries(source).map(([key, value]) => ({ key, value }))
+      : source;
     if (!Array.isArray(items)) {
       const fault = items === PENDING ? "is not known in time" : "is no list";
       throw new BlueprintError(`What \`$each\` goes through ${fault}.`);
@@ -95,12 +98,13 @@ export function substitute(
 
   /** A loop in a list adds its rows to that list, even from under an `$if`. */
   function rows(nodes: Json[], scope: JsonObject): Json[] {
-    return nodes.flatMap((given) => {
+    return nodes.flatMap((given): Json[] => {
       let node: Slot = given;
       while (isObject(node) && "$if" in node) node = branch(node, scope);
       const value = visit(node, scope);
       if (value === undefined) return [];
-      return member(node, "$each") === undefined ? [value] : value;
+      const isLoop = member(node, "$each") !== undefined;
+      return isLoop && Array.isArray(value) ? value : [value];
     });
   }
 

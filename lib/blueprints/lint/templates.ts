@@ -102,7 +102,7 @@ function* loopFaults(node: JsonObject, site: TemplateSite): Iterable<Fault> {
   const found = whole ? named(whole, at) : ANYTHING;
   const list = typeof found === "string" ? ANYTHING : found;
   const mayBeList = whole
-    ? (list.type ?? "list") === "list"
+    ? list.type !== "value"
     : Array.isArray(source) ||
       (isObject(source) && ("$if" in source || "$each" in source));
   if (!mayBeList) {
