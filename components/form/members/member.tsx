@@ -89,9 +89,9 @@ export const Member = memo(function Member({
           {content}
         </Card>
       ) : (
-        <div className="group/member flex items-start gap-1">
+        <div className="flex items-start gap-1">
           <div className="min-w-0 flex-1">{content}</div>
-          <div className="-mt-0.5 w-6 shrink-0 pointer-fine:not-focus-within:not-has-aria-expanded:not-group-hover/member:opacity-0">
+          <div className="-mt-0.5 w-6 shrink-0 pointer-fine:not-focus-within:not-has-aria-expanded:not-[:hover>*]:opacity-0">
             {menu}
           </div>
         </div>
