@@ -4,8 +4,8 @@ import { count } from "@/lib/schema/messages";
 import { useScope, useStore } from "../form/scope";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
-import { SignInAgain } from "../ui/notice";
-import { useEditor, useSessionState } from "./editor-context";
+import { useEditor } from "./editor-context";
+import { SaveState } from "./save-state";
 import { UndoButtons } from "./undo-buttons";
 import { useSection } from "./use-section";
 
@@ -58,7 +58,7 @@ export function ActionBar({ pending }: { pending: number }) {
           " · You may view this resource, but not edit it"
         )}
       </p>
-      <UndoButtons />
+      <UndoButtons openFor={openFor} />
       <ConfirmButton
         disabled={untouched || !canEdit}
         question="Discard the draft?"
@@ -77,25 +77,5 @@ export function ActionBar({ pending }: { pending: number }) {
         Review
       </Button>
     </div>
-  );
-}
-
-function SaveState({ untouched }: { untouched: boolean }) {
-  const { saving, problem } = useSessionState();
-  if (!problem) return !untouched && ` · ${saving ? "Saving…" : "Draft saved"}`;
-  return (
-    <span className="text-caution">
-      {" · "}
-      {problem.code === "unauthenticated" ? (
-        <>
-          Your session has ended. <SignInAgain /> to save.
-        </>
-      ) : problem.status === 0 ? (
-        "Offline."
-      ) : (
-        problem.detail
-      )}{" "}
-      Your edits are kept in this browser.
-    </span>
   );
 }

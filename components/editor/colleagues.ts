@@ -11,7 +11,7 @@ export type Colleague = Pick<Presence, "client" | "user" | "at"> & {
   seenAt: number;
 };
 
-/** Who else has a resource open, and where. Tabs tell each other; nothing is stored. */
+/** Who else has a draft open, and where. Tabs tell each other; nothing is stored. */
 export class Colleagues extends Observable {
   present: Colleague[] = [];
 
@@ -20,7 +20,7 @@ export class Colleagues extends Observable {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(
-    /** The resource's presence route. */
+    /** The draft's presence route. */
     private readonly path: string,
     private readonly me: string,
   ) {

@@ -2,7 +2,7 @@ import type { Slot } from "@/lib/patch/json";
 import { toDraft } from "@/lib/schema/draft";
 import type { Edit } from "@/lib/schema/edits";
 import { inverseOf } from "@/lib/schema/inverse";
-import type { Draft, DraftUpdate } from "@/lib/server/drafts/schemas";
+import type { DraftUpdate, OpenDraft } from "@/lib/server/drafts/schemas";
 import type { ProblemBody } from "@/lib/server/problem";
 import { problemOf, type api } from "../api";
 import type { FormStore } from "../form/store";
@@ -15,10 +15,13 @@ import { Replica, type Loss } from "./replica";
 const SEND_DELAY = { watched: 30, alone: 500 };
 const RETRY_DELAY = 2_000;
 
+/** Only a resource has revisions. */
+type Draft = OpenDraft & { baseRevision?: number };
+
 export interface SessionState {
   /** The draft as the server has confirmed it: `ID.NUMBER`. */
   position: string;
-  baseRevision: number;
+  baseRevision?: number;
   saving: boolean;
   /** Why the last attempt to save failed. */
   problem?: ProblemBody;
@@ -40,7 +43,7 @@ interface Surroundings {
 export class DraftSession extends Observable {
   state!: SessionState;
   replica!: Replica;
-  /** Whether a colleague has the resource open. */
+  /** Whether a colleague has the draft open. */
   watched = false;
   onOverwrite: ((overwrite: Overwrite) => void) | undefined;
 

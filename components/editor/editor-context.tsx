@@ -1,49 +1,29 @@
 "use client";
 
 import { useRouter } from "next/navigation";
-import {
-  createContext,
-  use,
-  useMemo,
-  useState,
-  useSyncExternalStore,
-  type ReactNode,
-} from "react";
+import { createContext, use, useMemo, useState, type ReactNode } from "react";
 import { editableForm } from "@/forms/resource-form";
 import type { ResourceForm, View } from "@/lib/schema/form";
 import type { Draft } from "@/lib/server/drafts/schemas";
 import type { ResourceSummary } from "@/lib/server/resources/resources";
-import type { Secret } from "@/lib/schema/secrets";
-import { api } from "../api";
-import { FormScope } from "../form/scope";
 import { FormStore } from "../form/store";
 import { apiPath, pagePath } from "../paths";
-import { Colleagues } from "./colleagues";
-import { DraftSession } from "./draft-session";
+import { openLiveDraft, type LiveDraft } from "./live-draft";
+import { LiveDraftScope } from "./live-draft-scope";
 import { loadFormMaker } from "./load-form";
-import { FieldMarks, RowMarks } from "./marks";
-import { Outbox } from "./outbox";
-import { showOverwrite } from "./overwrite-notice";
 import { useChecks } from "./use-checks";
 import { useKeptFocus } from "./use-kept-focus";
-import { useLiveDraft } from "./use-live-draft";
 import { useVerdict } from "./use-verdict";
 
-interface Editor {
+interface Editor extends LiveDraft {
   workspace: string;
   resource: ResourceSummary;
   form: ResourceForm;
   views: View[];
-  session: DraftSession;
-  colleagues: Colleagues;
-  /** The user's e-mail address. */
-  me: string;
   canEdit: boolean;
   /** The URL of one of this resource's pages. */
   href(...rest: string[]): string;
 }
-
-const MARKS = { Field: FieldMarks, Row: RowMarks };
 
 const EditorContext = createContext<Editor | undefined>(undefined);
 
@@ -74,14 +54,13 @@ export function EditorProvider({
       reopen: () => router.refresh(),
     }),
   );
-  const { form, session, colleagues } = opened;
-  useLiveDraft(workspace, resource.name, session, colleagues);
+  const { form, session } = opened;
   useKeptFocus(session.store, `${workspace}/${resource.name}`, definitionJson);
   useChecks(form, session.store);
   useVerdict(
     form,
     session.store,
-    apiPath(workspace, "forms", form.kind, "validate"),
+    `${apiPath(workspace, "forms", form.kind, "validate")}?resource=${resource.name}`,
   );
 
   const editor = useMemo(() => {
@@ -92,15 +71,9 @@ export function EditorProvider({
 
   return (
     <EditorContext value={editor}>
-      <FormScope
-        store={session.store}
-        apiBase={apiPath(workspace)}
-        readOnly={!canEdit}
-        keepSecret={opened.keepSecret}
-        marks={MARKS}
-      >
+      <LiveDraftScope live={opened} canEdit={canEdit}>
         {children}
-      </FormScope>
+      </LiveDraftScope>
     </EditorContext>
   );
 }
@@ -116,32 +89,14 @@ function open(
   }: Pick<Editor, "workspace" | "resource" | "me"> & { reopen(): void },
 ) {
   const { form, context, views } = editableForm(whole, resource);
-  const path = apiPath(workspace, "resources", resource.name);
   const store = new FormStore(form, context, { base: draft.base });
-  const session = new DraftSession(store, draft, {
-    me,
-    call: (method, rest, body) => api(method, `${path}/draft${rest}`, body),
-    outbox: new Outbox(me + path),
-    reopen,
-  });
-  const colleagues = new Colleagues(`${path}/presence`, me);
-  store.onFocus = (address) => colleagues.moveTo(address);
-  session.onOverwrite = (overwrite) => showOverwrite(store, overwrite);
-  async function keepSecret(secret: Secret) {
-    type Kept = { reference: string };
-    return (await api<Kept>("POST", `${path}/secrets`, secret)).reference;
-  }
-  return { form, views, session, colleagues, keepSecret };
+  const subject = { workspace, type: "resource", name: resource.name } as const;
+  const live = openLiveDraft(store, draft, { ...subject, me, reopen });
+  return { ...live, form, views };
 }
 
 export function useEditor(): Editor {
   const editor = use(EditorContext);
   if (!editor) throw new Error("This must be inside an EditorProvider.");
   return editor;
-}
-
-export function useSessionState() {
-  const { session } = useEditor();
-  const read = () => session.state;
-  return useSyncExternalStore(session.subscribe, read, read);
 }

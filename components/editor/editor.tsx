@@ -9,8 +9,9 @@ import { SectionFields } from "../form/section-fields";
 import { INSIGHTS } from "../insights";
 import { Notice } from "../ui/notice";
 import { ActionBar } from "./action-bar";
-import { useEditor, useSessionState } from "./editor-context";
+import { useEditor } from "./editor-context";
 import { FRAMES } from "./frames";
+import { useSessionState } from "./live-draft";
 import { SidePanel } from "./side-panel";
 import { useSection } from "./use-section";
 import { useSettled } from "./use-settled";
@@ -73,7 +74,7 @@ function Picture({ name }: { name: string }) {
 
 function BehindNotice() {
   const { resource } = useEditor();
-  const { baseRevision } = useSessionState();
+  const { baseRevision = resource.revision } = useSessionState();
   if (baseRevision >= resource.revision) return null;
   return (
     <Notice tone="accent">

@@ -3,7 +3,7 @@ import { startsWith } from "@/lib/patch/path";
 import type { Address } from "@/lib/schema/edits";
 import { useStore } from "../form/scope";
 import { Avatar, colourOf, shortName } from "../ui/avatar";
-import { useEditor } from "./editor-context";
+import { useLiveDraft } from "./live-draft";
 
 const MAX_AVATARS = 5;
 
@@ -11,7 +11,7 @@ const MAX_AVATARS = 5;
 function useColleagues(
   matches: (at: Address | undefined) => boolean,
 ): string[] {
-  const { colleagues } = useEditor();
+  const { colleagues } = useLiveDraft();
   // As text, so that it compares equal while nobody comes or goes.
   const read = () =>
     [
@@ -27,7 +27,7 @@ function useColleagues(
 }
 
 function useColleagueWhoEdited(address: Address): string | undefined {
-  const { session, me } = useEditor();
+  const { session, me } = useLiveDraft();
   const author = useStore(() => session.replica.authorship.of(address));
   return author === me ? undefined : author;
 }

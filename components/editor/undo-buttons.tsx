@@ -1,18 +1,22 @@
 import { Redo2, Undo2 } from "lucide-react";
 import { useEffect, useEffectEvent } from "react";
 import { toast } from "sonner";
+import type { Address } from "@/lib/schema/edits";
 import { useScope, useStore } from "../form/scope";
 import type { Direction } from "../form/undo-history";
 import { IconButton } from "../ui/button";
-import { useSection } from "./use-section";
 
 /** Other text boxes, such as a search, keep the browser's own undo. */
 const OTHER_TEXT =
   "[role=dialog] *, :is(input, textarea):not([data-field], [type=radio], [type=checkbox])";
 
-export function UndoButtons() {
+export function UndoButtons({
+  openFor,
+}: {
+  /** Opens the tab or step that shows a place. */
+  openFor(place: { address: Address }): void;
+}) {
   const { store } = useScope();
-  const { openFor } = useSection();
   const canUndo = useStore(({ history }) => history.can("undo"));
   const canRedo = useStore(({ history }) => history.can("redo"));
 

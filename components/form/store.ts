@@ -44,6 +44,7 @@ export class FormStore extends Observable {
   private held = new Map<Address, Promise<boolean>>();
   private serverIssues: Issue[] = [];
   private advisor: ((draft: Slot) => Issue[]) | undefined;
+  private judge: ((draft: Slot) => Issue[]) | undefined;
   private advice: Issue[] = [];
   private verdict: Issue[] = [];
   private index: IssueIndex | undefined;
@@ -69,6 +70,7 @@ export class FormStore extends Observable {
     return (this.index ??= new IssueIndex([
       ...serverIssues,
       ...validateDraftChange(form.root, base, draft, context),
+      ...(this.judge?.(draft) ?? []),
       ...this.verdict,
       ...this.advice,
     ]));
@@ -161,6 +163,12 @@ export class FormStore extends Observable {
     );
     this.revalidate();
     return this.serverIssues;
+  }
+
+  /** Adds validation that depends on more than the form and its draft. */
+  judgeBy(judge: (draft: Slot) => Issue[]): void {
+    this.judge = judge;
+    this.revalidate();
   }
 
   /** Shows warnings that were worked out apart from validation. */

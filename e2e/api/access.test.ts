@@ -118,6 +118,7 @@ const ROUTES = `
 
   200 200 200 200 200 404 401  GET    W/connections
   201 403 403 403 403 404 401  POST   W/connections {"name": "<name>", "provider": "local"}
+  200 200 200 200 200 404 401  GET    W/providers
   200 403 403 403 403 404 401  POST   W/connection-test {"provider": "local"}
   200 200 200 200 200 404 401  GET    W/connections/<connection>
   200 403 403 403 403 404 401  PATCH  W/connections/<folder> {"settings": {}}
@@ -191,6 +192,14 @@ const ROUTES = `
   200 200 200 200 200 404 401  GET    W/deployments/<deployment>/runs/<run>
   200 200 403 403 403 404 401  POST   W/deployments/<deployment>/teardown?dryRun=true
   200 200 200 200 200 404 401  GET    W/deployments/<deployment>/health
+  200 200 200 200 200 404 401  GET    W/deployments/<deployment>/draft
+  204 204 403 403 403 404 401  DELETE W/deployments/<deployment>/draft
+  200 200 200 200 200 404 401  GET    W/deployments/<deployment>/draft/edits?draft=<wizardDraft>&after=0
+  200 200 403 403 403 404 401  POST   W/deployments/<deployment>/draft/edits {"draft": "<wizardDraft>", "after": 0, "edits": []}
+  200 200 403 403 403 404 401  POST   W/deployments/<deployment>/draft/blueprint
+  200 200 403 403 403 404 401  POST   W/deployments/<deployment>/draft/runs?dryRun=true {"draft": "<wizardDraft>.0"}
+  201 201 403 403 403 404 401  POST   W/deployments/<deployment>/secrets {"value": "secret"}
+  204 204 204 204 403 404 401  POST   W/deployments/<deployment>/presence {"client": "abcdefgh", "state": "here"}
   # Only its authors may, and the token is its author's but cannot write.
   403 403 403 403 403 404 401  POST   W/deployments/<deployment>/reveal
   # Let in, to learn that its run has not failed.

@@ -9,6 +9,12 @@ export const objectName = z
     "Start with a letter or digit; then use letters, digits, dots, hyphens and underscores.",
   );
 
+/** `/deployments/new` is the page that begins one. */
+export const deploymentName = objectName.refine(
+  (name) => name !== "new",
+  "`new` is reserved. Choose another name.",
+);
+
 /** One line of free text. A database would mangle a NUL or half a character. */
 export const plainLine = z
   .string()

@@ -61,6 +61,8 @@ export interface Basics<T> {
   help?: string;
   /** Fills new objects once. In existing ones it shows as a placeholder. */
   initial?: T;
+  /** What applies while it has no value. A choice shows it as chosen. */
+  assumed?: T;
   /**
    * Shows the field only while this holds. It may read scalar siblings. One that
    * is hidden still has its value, so repeat that sibling's condition.

@@ -19,11 +19,12 @@ export function ChipsField(props: WidgetProps<FieldOf<"chips">>) {
   const input = useInput(address);
   const box = useRef<HTMLInputElement>(null);
   const [text, setText] = useState("");
-  const items = [input.value ?? []].flat().map(plainly);
+  const items = [input.value ?? field.assumed ?? []].flat().map(plainly);
   const itemOf = ({ path }: Issue) => items[Number(path.at(-1))];
 
   function store(next: string[], remainingText = "") {
-    input.set(next.length > 0 ? [...new Set(next)] : undefined);
+    const isValue = next.length > 0 || field.assumed;
+    input.set(isValue ? [...new Set(next)] : undefined);
     setText(remainingText);
   }
 

@@ -5,7 +5,8 @@ import { plainly, useInput } from "../use-input";
 export function MultiSelectField(props: WidgetProps<FieldOf<"multi-select">>) {
   const { field, address, locked } = props;
   const input = useInput(address);
-  const chosen = Array.isArray(input.value) ? input.value.map(plainly) : [];
+  const shown = input.value ?? field.assumed;
+  const chosen = Array.isArray(shown) ? shown.map(plainly) : [];
   // A stored value that is not on offer still shows, so that it can be removed.
   const strays = chosen.filter(
     (value) => !field.options.some((o) => o.value === value),
@@ -19,7 +20,7 @@ export function MultiSelectField(props: WidgetProps<FieldOf<"multi-select">>) {
     const next = chosen.includes(value)
       ? chosen.filter((other) => other !== value)
       : [...chosen, value];
-    input.set(next.length > 0 ? next : undefined);
+    input.set(next.length > 0 || field.assumed ? next : undefined);
   }
 
   return (

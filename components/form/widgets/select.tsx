@@ -27,7 +27,9 @@ function asJsonText(input: Input): Input {
 
 export function SelectField(props: WidgetProps<FieldOf<"select">>) {
   const { field, address, locked, cell } = props;
-  const stored = useInput(address);
+  const own = useInput(address);
+  const stored =
+    own.value === undefined ? { ...own, value: field.assumed } : own;
   const input = field.encoded ? asJsonText(stored) : stored;
   const { context } = useScope().store;
   const fixed = Array.isArray(field.options) && !field.source;

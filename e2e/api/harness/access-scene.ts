@@ -116,6 +116,10 @@ export async function startScene() {
           workspace.get(`/deployments/${await need("deployment")}`),
         )
       ).run.id,
+    async wizardDraft(need) {
+      const path = `/deployments/${await need("deployment")}/draft`;
+      return (await succeeds(workspace.get(path))).id;
+    },
     async awaiting(need) {
       const name = await need("deployment");
       const rule = { approvals: 2, scope: "all" };

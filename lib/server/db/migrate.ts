@@ -10,6 +10,7 @@ import * as secrets from "./migrations/007-secrets";
 import * as extensions from "./migrations/008-extensions";
 import * as layers from "./migrations/009-layers";
 import * as deployments from "./migrations/010-deployments";
+import * as wizardDrafts from "./migrations/011-wizard-drafts";
 import { sqliteColumnTypes } from "./portability";
 
 /** Append only: a released migration never changes. */
@@ -24,6 +25,7 @@ const migrations: Record<string, Migration> = {
   "008-extensions": extensions,
   "009-layers": layers,
   "010-deployments": deployments,
+  "011-wizard-drafts": wizardDrafts,
 };
 
 /** Replicas that start together take turns, under Kysely's advisory lock. */

@@ -1,19 +1,17 @@
-import { equal, isObject } from "@/lib/patch/json";
-import { merge } from "@/lib/patch/merge";
-import { applyEdit } from "@/lib/schema/edits";
-import { editsToward } from "@/lib/schema/edits-toward";
+import { equal } from "@/lib/patch/json";
 import type { Queries } from "../db/database";
-import { newId, timestamp } from "../db/values";
-import { publish } from "../events/publish";
+import { newId } from "../db/values";
 import { specAt } from "../resources/revisions";
-import { conceal } from "../secrets/conceal";
+import { closeLog } from "./edit-log";
 import {
-  addEdits,
+  announceDraft,
   findOpenDraft,
+  logOf,
   replay,
   type DraftOwner,
   type DraftRow,
 } from "./log";
+import { repeatEdits } from "./repeat";
 
 /** A draft as it was after its edit number `through`. */
 export interface DraftPosition {
@@ -49,19 +47,7 @@ export async function advanceDraft(
     open?.baseRevision === baseRevision && open.formId === formId;
   if (isCurrent && through === 0) return;
 
-  if (open) {
-    await trx
-      .updateTable("drafts")
-      .set({ closedAt: timestamp() })
-      .where("id", "=", open.id)
-      .execute();
-    await publish(trx, resource.workspaceId, {
-      type: "draft",
-      id: open.id,
-      closed: true,
-      edits: [],
-    });
-  }
+  if (open) await closeLog(trx, resource, logOf(open.id));
   await trx
     .insertInto("drafts")
     .values({
@@ -106,30 +92,7 @@ export async function carryOver(
 ): Promise<void> {
   const open = await findOpenDraft(trx, resource.id).executeTakeFirstOrThrow();
   const old = await replay(trx, resource, closed, through);
-  const { form, context, submitted, value } = await replay(trx, resource, open);
-  const { later } = old;
-  let source = old.value;
-  let before = source;
-  let target = value;
-
-  for (const [index, { edit, authorId }] of later.entries()) {
-    source = applyEdit(source, edit);
-    // One author's run of edits goes over as a whole, and stays theirs.
-    if (later[index + 1]?.authorId === authorId) continue;
-
-    const versions = {
-      base: old.submitted(before),
-      mine: old.submitted(source),
-      theirs: submitted(target),
-    };
-    const merged = merge(form.root.shape, versions, () => "mine");
-    // A form's new version may have made a secret of what was typed.
-    const wanted = isObject(merged)
-      ? await conceal(resource.id, form.root, merged, trx)
-      : merged;
-    const edits = editsToward(form.root, target, wanted, context);
-    await addEdits(trx, resource, open, authorId, edits);
-    target = edits.reduce(applyEdit, target);
-    before = source;
-  }
+  const next = await replay(trx, resource, open);
+  const first = await repeatEdits(trx, resource, old, next);
+  if (first) await announceDraft(trx, resource);
 }

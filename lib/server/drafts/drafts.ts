@@ -8,12 +8,14 @@ import { validateDraftChange } from "@/lib/schema/validate-change";
 import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import { inWorkspace } from "../events/publish";
+import { formOf } from "../forms/form-of";
 import { notFound, Problem, refuseErrors } from "../problem";
 import { getResourceRow, type ResourceRow } from "../resources/resources";
 import { specAt } from "../resources/revisions";
 import type { Access } from "../workspaces/access";
 import { advanceDraft, carryOver, type DraftPosition } from "./advance";
-import { addEdits, findOpenDraft, replay, savedEdits } from "./log";
+import { addEdits, editorsOf, savedEdits } from "./edit-log";
+import { announceDraft, findOpenDraft, logOf, replay } from "./log";
 import type { Draft, DraftUpdate } from "./schemas";
 import { withoutSecrets } from "./secrets";
 
@@ -53,7 +55,7 @@ export async function getDraft(resource: ResourceRow): Promise<Draft> {
     baseRevision,
     form: formId,
     base,
-    edits: await savedEdits(db(), id),
+    edits: await savedEdits(db(), logOf(id)),
   };
 }
 
@@ -65,10 +67,19 @@ export async function saveEdits(
 ): Promise<DraftUpdate> {
   const resource = await getResourceRow(access, name);
   const start = await getDraftRow(db(), resource, id);
-  const safe = await withoutSecrets(resource, start, edits);
+  const { root } = await formOf({ ...resource, formId: start.formId });
+  const replayed = () => replay(db(), resource, start);
+  const safe = await withoutSecrets(resource, root, replayed, edits);
   await inWorkspace(access.workspaceId, async (trx) => {
     const draft = await getDraftRow(trx, resource, id);
-    await addEdits(trx, resource, draft, access.user.id, safe);
+    const first = await addEdits(
+      trx,
+      resource,
+      logOf(id),
+      access.user.id,
+      safe,
+    );
+    if (first) await announceDraft(trx, resource);
     if (draft.closedAt) await carryOver(trx, resource, draft, draft.sequence);
   });
   return editsAfter(resource, { draft: id, after });
@@ -82,7 +93,7 @@ export async function editsAfter(
   return {
     id,
     closed: closedAt !== null,
-    edits: await savedEdits(db(), id, after),
+    edits: await savedEdits(db(), logOf(id), after),
   };
 }
 
@@ -92,18 +103,12 @@ export async function authorsOf(
   resourceId: string,
   { id, through }: DraftPosition,
 ): Promise<string[]> {
-  const authors = await queries
-    .selectFrom("edits")
-    .innerJoin("drafts", "drafts.id", "edits.draftId")
-    .innerJoin("user", "user.id", "edits.authorId")
-    .select("user.email")
-    .distinct()
-    .where("drafts.id", "=", id)
-    .where("drafts.resourceId", "=", resourceId)
-    .where("edits.sequence", "<=", through)
-    .orderBy("user.email")
-    .execute();
-  return authors.map(({ email }) => email);
+  const draft = await queries
+    .selectFrom("drafts")
+    .select("id")
+    .where((eb) => eb.and({ id, resourceId }))
+    .executeTakeFirst();
+  return draft ? editorsOf(queries, logOf(id), through) : [];
 }
 
 /** The open draft's authors, if it makes any of these differences too. */

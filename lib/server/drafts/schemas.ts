@@ -40,15 +40,19 @@ export const draftUpdateSchema = z.object({
   edits: z.array(savedEditSchema),
 });
 
-export const draftSchema = draftUpdateSchema.extend({
-  baseRevision: z.int(),
+export const openDraftSchema = draftUpdateSchema.extend({
   form: z
     .string()
     .nullable()
-    .describe("The version of a custom form that it is in."),
+    .describe(
+      "The version of a custom form, or of a blueprint, that it is in.",
+    ),
   base: objectSchema,
 });
 
+export const draftSchema = openDraftSchema.extend({ baseRevision: z.int() });
+
 export type SavedEdit = z.infer<typeof savedEditSchema>;
 export type DraftUpdate = z.infer<typeof draftUpdateSchema>;
+export type OpenDraft = z.infer<typeof openDraftSchema>;
 export type Draft = z.infer<typeof draftSchema>;

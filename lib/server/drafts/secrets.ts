@@ -1,27 +1,26 @@
 import { isObject, objectFrom, type Json } from "@/lib/patch/json";
 import { getAt, setAt, startsWith } from "@/lib/patch/path";
 import { applyEdit, type Edit } from "@/lib/schema/edits";
+import type { Field } from "@/lib/schema/field";
 import {
   clearSecretsIn,
   holdsSecrets,
   toSecret,
   type FoundSecret,
 } from "@/lib/schema/secrets";
-import { db } from "../db/database";
-import { formOf } from "../forms/form-of";
 import { keepSecret } from "../secrets/vault";
-import { replay, type DraftOwner, type DraftRow } from "./log";
+import type { LogOwner, Replayed } from "./edit-log";
 
 /** The editor sends references, but an import or a script may send the values. */
 export async function withoutSecrets(
-  resource: DraftOwner,
-  draft: DraftRow,
+  owner: LogOwner,
+  root: Field,
+  replay: () => Promise<Replayed>,
   edits: Edit[],
 ): Promise<Edit[]> {
-  const { root } = await formOf({ ...resource, formId: draft.formId });
   if (!holdsSecrets(root)) return edits;
 
-  const { value: start, submitted } = await replay(db(), resource, draft);
+  const { value: start, submitted } = await replay();
   const references = new Map<string, string>();
   let state = start;
   const placed: Edit[] = [];
@@ -29,7 +28,7 @@ export async function withoutSecrets(
     const spec = submitted(applyEdit(state, edit));
     for (const found of clearSecretsIn(root, spec)) {
       if (references.has(found.value)) continue;
-      const reference = await keepSecret(resource.id, toSecret(found, spec));
+      const reference = await keepSecret(owner.id, toSecret(found, spec));
       const exact = found.byKey && replacedAt(edit, found, reference);
       if (exact) edit = exact;
       else references.set(found.value, reference);

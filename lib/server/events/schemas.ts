@@ -23,7 +23,9 @@ export const eventSchema = z.discriminatedUnion("type", [
   draftUpdateSchema.extend({ type: z.literal("draft") }),
   presenceSchema.extend({
     type: z.literal("presence"),
-    resource: z.string(),
+    /** What they have open: one or the other. */
+    resource: z.string().optional(),
+    deployment: z.string().optional(),
     user: z.string(),
   }),
   /** Something that pages show has changed, and is worth reading again. */

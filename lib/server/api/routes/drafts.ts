@@ -18,6 +18,32 @@ import { draftPositionParameter } from "../submission";
 const draftId = z.string().regex(/^\w+$/);
 const lastEdit = z.int32().min(0).describe("The last edit that you have.");
 
+export const editsQuery = z.object({
+  draft: draftId,
+  after: z.coerce.number().pipe(lastEdit),
+});
+
+export const editsBody = z.object({
+  draft: draftId,
+  after: lastEdit,
+  edits: z.array(editSchema),
+});
+
+export const secretBody = z.object({
+  value: z.string().min(1).max(100_000),
+  scope: z
+    .string()
+    .max(4096)
+    .optional()
+    .describe("For git credentials, the repository's host."),
+});
+
+export const discardQuery = z.object({
+  draft: draftPositionParameter
+    .optional()
+    .describe("Keep edits after this one."),
+});
+
 export const draftRoutes = [
   workspaceRoute({
     method: "GET",
@@ -31,10 +57,7 @@ export const draftRoutes = [
     method: "GET",
     path: "/resources/{name}/draft/edits",
     summary: "Get the edits of a draft that you do not have",
-    query: z.object({
-      draft: draftId,
-      after: z.coerce.number().pipe(lastEdit),
-    }),
+    query: editsQuery,
     responses: { 200: draftUpdateSchema },
     handle: async ({ access, params, query }) =>
       editsAfter(await getResourceRow(access, params.name), query),
@@ -44,11 +67,7 @@ export const draftRoutes = [
     path: "/resources/{name}/draft/edits",
     summary: "Add edits to a draft, and get those that you do not have",
     needs: "edit",
-    body: z.object({
-      draft: draftId,
-      after: lastEdit,
-      edits: z.array(editSchema),
-    }),
+    body: editsBody,
     responses: { 200: draftUpdateSchema },
     handle: ({ access, params, body }) => saveEdits(access, params.name, body),
   }),
@@ -57,14 +76,7 @@ export const draftRoutes = [
     path: "/resources/{name}/secrets",
     summary: "Store a secret, and get the reference that a draft can hold",
     needs: "edit",
-    body: z.object({
-      value: z.string().min(1).max(100_000),
-      scope: z
-        .string()
-        .max(4096)
-        .optional()
-        .describe("For git credentials, the repository's host."),
-    }),
+    body: secretBody,
     responses: { 201: z.object({ reference: z.string() }) },
     async handle({ access, params, body }) {
       const { id } = await getResourceRow(access, params.name);
@@ -76,11 +88,7 @@ export const draftRoutes = [
     path: "/resources/{name}/draft",
     summary: "Discard a resource's unapplied edits",
     needs: "edit",
-    query: z.object({
-      draft: draftPositionParameter
-        .optional()
-        .describe("Keep edits after this one."),
-    }),
+    query: discardQuery,
     responses: { 204: null },
     handle: ({ access, params, query }) =>
       discardDraft(access, params.name, query.draft),

@@ -1,16 +1,11 @@
 import { useEffect } from "react";
 import { feed } from "../live/feed";
-import type { Colleagues } from "./colleagues";
-import type { DraftSession } from "./draft-session";
+import type { LiveDraft } from "./live-draft";
 
-/** Connects an open resource to its colleagues' edits and whereabouts. */
-export function useLiveDraft(
-  workspace: string,
-  name: string,
-  session: DraftSession,
-  colleagues: Colleagues,
-) {
+/** Connects an open draft to its colleagues' edits and whereabouts. */
+export function useFeed({ subject, session, colleagues }: LiveDraft) {
   useEffect(() => {
+    const { workspace, type, name } = subject;
     const listening = new AbortController();
     const { signal } = listening;
     const sync = () => void session.sync();
@@ -36,7 +31,7 @@ export function useLiveDraft(
         } else if (message.type === "draft") {
           session.hear(message);
         } else if (message.type === "presence") {
-          if (message.workspace === workspace && message.resource === name)
+          if (message.workspace === workspace && message[type] === name)
             colleagues.hear(message);
         }
       }),
@@ -46,5 +41,5 @@ export function useLiveDraft(
       listening.abort();
       for (const stop of stops) stop();
     };
-  }, [workspace, name, session, colleagues]);
+  }, [subject, session, colleagues]);
 }
