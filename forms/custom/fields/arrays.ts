@@ -66,7 +66,8 @@ export function arrayField(
 function setField(schemas: Schema[], row: Field, common: Common) {
   const isSet = hintOf(schemas, "x-kubernetes-list-type") === "set";
   const unique = isSet || schemas.some(({ unique }) => unique);
-  if (!unique || hintOf(schemas, "x-display")) return undefined;
+  const display = hintOf(schemas, "x-display");
+  if (!unique || (display && display !== "chips")) return undefined;
   const base = { ...common, schema: TEXTS, shape: SET };
 
   if (row.widget === "select" && !row.encoded && !row.custom) {
@@ -77,7 +78,7 @@ function setField(schemas: Schema[], row: Field, common: Common) {
   const items = certain(schemas.flatMap(({ items }) => items ?? []));
   if (
     row.widget === "text" &&
-    items.some((s) => WORDS.includes(s.format ?? ""))
+    (display || items.some((s) => WORDS.includes(s.format ?? "")))
   ) {
     const placeholder = textHint(schemas, "x-placeholder");
     return { ...base, widget: "chips", placeholder } satisfies Field;

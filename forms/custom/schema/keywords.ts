@@ -82,7 +82,8 @@ const KEYWORDS: Record<string, Check> = {
   "x-unit": TEXT,
   "x-labels": MAP,
   "x-key": [z.string().or(names), "a property name, or a list of them"],
-  "x-display": oneOf("rows", "grid"),
+  "x-display": oneOf("rows", "grid", "chips"),
+  "x-pattern-message": TEXT,
   "x-when": [
     z.json().refine((hint) => readConditions(hint) !== undefined),
     `\`{field, op, value}\` or a list of them, where op is one of ${OPERATORS.join(" ")}`,

@@ -67,7 +67,7 @@ export function explain({ problem, schema, path }: Fault, value: Slot): string {
     case "values":
       return valuesMessage(schema.values ?? []);
     case "pattern":
-      return `Enter text that matches ${literal(schema.pattern?.source ?? "")}.`;
+      return patternMessage(schema);
     case "format":
       return `Enter ${FORMATS.get(schema.format ?? "") ?? `a value in the format ${literal(schema.format ?? "")}`}.`;
     case "required":
@@ -95,6 +95,12 @@ export function explain({ problem, schema, path }: Fault, value: Slot): string {
     default:
       return LIMIT_MESSAGES[problem](limitOf(schema, problem) ?? 0);
   }
+}
+
+function patternMessage({ source, pattern }: Schema): string {
+  const own = source["x-pattern-message"];
+  if (typeof own === "string" && own.trim()) return own;
+  return `Enter text that matches ${literal(pattern?.source ?? "")}.`;
 }
 
 function alternatives(values: Json[]): string {

@@ -4,6 +4,7 @@ import { equal, isObject, type JsonObject } from "@/lib/patch/json";
 import { same } from "@/lib/patch/shape";
 import type { Driver, Step } from "../provider";
 import { ProviderError } from "../provider-error";
+import { listeningAt } from "./address";
 import { exportIds } from "./export-ids";
 import { withExportsFile, type ExportsFile } from "./exports-file";
 import { ensureShareFolder } from "./folders";
@@ -11,6 +12,7 @@ import { checkServer, checkSyntax } from "./preflight";
 import { readSection } from "./read-section";
 import { clashes, foreignPaths, refusalOf } from "./refusals";
 import { findSections, sectionOf, withCounter, withSection } from "./sections";
+import { findServer, otherFilesOf } from "./server";
 import { locate, type Settings, type Site } from "./site";
 import { writeSection } from "./write-section";
 
@@ -40,6 +42,11 @@ export function exportsDriver(settings: Settings): Driver {
     },
 
     read: async (id) => specIn(await readFile(), id),
+
+    async facts() {
+      const site = await locate(settings);
+      return listeningAt(await otherFilesOf(await findServer(site), site));
+    },
 
     plan(id, live, wanted) {
       if (equal(live, wanted)) return [];

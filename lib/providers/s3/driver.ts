@@ -3,6 +3,7 @@ import { literal } from "@/lib/schema/describe";
 import type { Network } from "../network/request";
 import type { Driver } from "../provider";
 import { ProviderError } from "../provider-error";
+import { bucketFacts } from "./addresses";
 import type { Api } from "./api";
 import { refuseAwsName, refuseUnsafeName } from "./bucket-name";
 import { createBucket, deleteBucket, listBuckets } from "./buckets";
@@ -53,6 +54,8 @@ export function bucketDriver(
       requireSafeName(id);
       return sendPreflight(id, request, settings, network);
     },
+
+    facts: (id) => bucketFacts(id, settings),
 
     contents: bucketContents(api),
 

@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { lookUp } from "@/lib/blueprints/scope";
 import type { HealthCheck } from "@/lib/blueprints/unfold";
-import { equal, member } from "@/lib/patch/json";
+import { equal } from "@/lib/patch/json";
 import { literal } from "@/lib/schema/describe";
 import { simulate } from "../api/simulate";
 import { retrying } from "../changes/retry";
@@ -10,7 +11,7 @@ import { getResourceRow, type ResourceRow } from "../resources/resources";
 import { targetOf } from "../resources/target";
 import type { Access } from "../workspaces/access";
 import { explained } from "./explain";
-import { getDeploymentRow, lastSuccess } from "./rows";
+import { getDeploymentRow, lastSuccess, latestRun, type RunRow } from "./rows";
 import type { Health } from "./schemas";
 import { readTasks } from "./tasks";
 
@@ -76,11 +77,11 @@ export function runChecks(access: Access, checks: HealthCheck[]) {
         const { form, id: name } = target;
         const answer = await simulate(form, { spec, query, name });
         const wrong = Object.keys(expect).find(
-          (key) => !equal(member(answer, key), expect[key]),
+          (key) => !equal(lookUp(answer, key), expect[key]),
         );
         if (wrong === undefined) return { state: "healthy" };
-        const [found, wanted] = [answer, expect].map((values) =>
-          literal(JSON.stringify(member(values, wrong) ?? null)),
+        const [found, wanted] = [lookUp(answer, wrong), expect[wrong]].map(
+          (value) => literal(JSON.stringify(value ?? null)),
         );
         const detail = `${literal(wrong)} is ${found}, not ${wanted}.`;
         return { state: "unhealthy", detail };
@@ -95,8 +96,17 @@ const DRIFT = {
   unreadable: "It could not be read.",
 };
 
+/** The other checks are those of the last success, which may be none. */
+function unfinished(resource: string, run: RunRow | undefined): Check[] {
+  const check = { resource, description: "Its last run came to its end" };
+  if (run?.state === "running") return [{ ...check, state: "working" }];
+  if (run?.state !== "failed") return [];
+  return [{ ...check, state: "unhealthy", detail: run.failure ?? undefined }];
+}
+
 export async function healthOf(access: Access, name: string): Promise<Health> {
-  const run = await lastSuccess(await getDeploymentRow(access, name));
+  const deployment = await getDeploymentRow(access, name);
+  const run = await lastSuccess(deployment);
   const tasks = run ? await readTasks(run.id) : [];
   const components = tasks.flatMap(({ unfolded }) => unfolded ?? []);
 
@@ -112,6 +122,7 @@ export async function healthOf(access: Access, name: string): Promise<Health> {
     );
   const asked = components.flatMap(({ checks }) => checks);
   const checks = [
+    ...unfinished(name, await latestRun(deployment)),
     ...(await Promise.all(standing)),
     ...(await runChecks(access, asked)),
   ];

@@ -45,6 +45,11 @@ export function fileStorageDriver(api: Api): Driver {
     plan,
     observe: (id) => observe(api, id),
 
+    async facts(id) {
+      const [network] = (await standing(id))?.networks ?? [];
+      return { address: textAt(network, "ip_address") || undefined };
+    },
+
     async list() {
       const services = await listServices(api);
       return services
