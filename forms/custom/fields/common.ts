@@ -26,7 +26,8 @@ export function commonOf(schemas: Schema[], place: Place): Common {
 function defaultOf(schemas: Schema[], { secrecy }: Place) {
   const value = hintOf(schemas, "default");
   if (value === undefined || value === null) return undefined;
-  if (schemas.some((schema) => interpret(schema, value).fails))
+  const isUnfinished = hintOf(schemas, "x-unfinished-default") === true;
+  if (!isUnfinished && schemas.some((schema) => interpret(schema, value).fails))
     return undefined;
   const [secret] = secretTexts(secrecy, value);
   return secret ? undefined : value;

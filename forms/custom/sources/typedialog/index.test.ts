@@ -178,6 +178,15 @@ test("a repeating group is a list of its fragment, within shared limits", () => 
   });
 });
 
+test("a new resource has its starting rows, although they lack an answer", () => {
+  const { "form.toml": form, ...others } = EXAMPLES.typedialog.files;
+  const { definition } = read(`${form}default_items = 2\n`, others);
+  expect(exactForm(definition).initial("a").clients).toEqual([
+    { access: "ro" },
+    { access: "ro" },
+  ]);
+});
+
 const including = (file) => entry("g", "group", `includes = ["${file}"]`);
 
 test.each([

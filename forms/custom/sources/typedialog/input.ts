@@ -116,5 +116,7 @@ export function rowsSchema(
     maxItems: max,
     uniqueItems: unique || undefined,
     default: length > 0 ? Array.from({ length }, () => defaults) : undefined,
+    // Starting rows lack their required answers, and repeat each other.
+    "x-unfinished-default": length > 0 || undefined,
   };
 }
