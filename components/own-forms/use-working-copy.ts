@@ -1,3 +1,4 @@
+import { mayHoldSample } from "@/forms/custom/sources/sample/suspicion";
 import type { FormSource } from "@/forms/custom/sources/source";
 import { equal } from "@/lib/patch/json";
 import { useUnsavedEdits } from "../ui/use-unsaved-edits";
@@ -15,5 +16,6 @@ export function useWorkingCopy(name: string, saved: WorkingCopy) {
     `form-source:${name}`,
     saved,
     ({ kind, source }) => kind === saved.kind && equal(source, saved.source),
+    ({ source }) => mayHoldSample(source),
   );
 }

@@ -4,17 +4,20 @@ import type { ProblemBody } from "@/lib/server/problem";
 import { Button } from "./button";
 import { ConfirmButton } from "./confirm-button";
 import { ProblemNotice } from "./notice";
+import type { Risk } from "./use-unsaved-edits";
 
 interface Work {
   isEdited: boolean;
-  atRisk: boolean;
+  atRisk: Risk | undefined;
   discard(): void;
 }
 
 function statusOf({ atRisk, isEdited }: Work, errors: number) {
-  if (atRisk)
+  if (atRisk === "no-room")
     return "This browser has no room to keep your edits. Save before you leave.";
   if (errors > 0) return `${count(errors, "error")} to fix`;
+  if (atRisk === "secrets")
+    return "A sample may hold secrets, so this tab does not keep it. Save before you leave.";
   return isEdited ? "Unsaved edits, kept in this tab" : "";
 }
 

@@ -22,6 +22,11 @@ test("an owner adds a form from files, and a new version keeps what is being typ
   await workspace.goto("/forms");
   await page.getByRole("link", { name: "Add form" }).click();
   await field(page, "Name").fill("share");
+  await page.getByLabel(/^Source of/).fill("password: c4nary");
+  await expect(page.getByText("this tab does not keep it")).toBeVisible();
+  const stored = await page.evaluate(() => JSON.stringify(sessionStorage));
+  expect(stored).not.toContain("c4nary");
+  await page.getByLabel(/^Source of/).clear();
   await page.locator("input[type=file]").setInputFiles(uploads);
   await button(page, "client.toml").click();
   await page.reload();
