@@ -120,6 +120,17 @@ describe.each(["local", "host"])("a file on %s", (connection) => {
     expect(await shop.stored()).toBe(VALUES.replace("Pinned", "Held"));
   });
 
+  test("takes a new large integer from an upload, and never rounds one", async () => {
+    const shop = await upload(connection);
+    const text = VALUES.replace("12345678901234567890", "22345678901234567891");
+    await succeeds(shop.put("/file", text));
+    expect(await shop.stored()).toBe(text);
+
+    const { body } = await shop.post("/revisions/1/restore");
+    expect(body.detail).toContain("too many digits");
+    expect(await shop.stored()).toBe(text);
+  });
+
   const UPLOADS = [
     ["comments", VALUES.replace("Pinned", "Held")],
     ["values", "# Short.\nreplicaCount: 1\n"],

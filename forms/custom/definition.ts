@@ -1,8 +1,5 @@
+import type { FileFormat } from "@/lib/formats/file-format";
 import type { JsonObject } from "@/lib/patch/json";
-
-export const FILE_FORMATS = ["yaml", "toml", "json"] as const;
-
-export type FileFormat = (typeof FILE_FORMATS)[number];
 
 /** A workspace's own form, whatever it was written in. It is stored as JSON. */
 export type FormDefinition = {

@@ -1,5 +1,6 @@
 import { readSchema } from "@/forms/custom/schema/read-schema";
 import type { JsonType } from "@/forms/custom/schema/schema";
+import { roundingWarnings } from "@/lib/formats/large-integers";
 import {
   nickelBlock,
   nickelName,
@@ -29,7 +30,10 @@ export function nickelExport(
     id: "nickel",
     label: "Everything, as Nickel with contracts",
     filename: "spec.ncl",
-    write: (document) => ({ text: writeNickel(schema(), document, nested) }),
+    write: (document) => ({
+      text: writeNickel(schema(), document, nested),
+      warnings: roundingWarnings(document),
+    }),
   };
 }
 

@@ -1,7 +1,8 @@
 import type { Field } from "@/lib/schema/field";
 import type { Imported, Upload } from "@/lib/schema/tools";
 import { decode } from "./decode";
-import { readDocument, type FileFormat } from "./document";
+import { readDocument } from "./document";
+import type { FileFormat } from "./file-format";
 import { ImportError, positionsIn } from "./file-error";
 import { faultsOf } from "./import-file";
 import { detectSyntax, firstLine } from "./syntax";

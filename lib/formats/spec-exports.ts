@@ -2,6 +2,7 @@ import type { JsonObject } from "@/lib/patch/json";
 import type { ExportFormat } from "@/lib/schema/tools";
 import { writeDotenv } from "./dotenv";
 import { writeJson } from "./json";
+import { roundingWarnings } from "./large-integers";
 import { writeToml } from "./toml";
 import { writeYaml } from "./yaml";
 
@@ -13,7 +14,7 @@ function wholeSpec(
     id,
     label: `Everything, as ${id.toUpperCase()}`,
     filename: `spec.${id}`,
-    write: (spec) => ({ text: write(spec) }),
+    write: (spec) => ({ text: write(spec), warnings: roundingWarnings(spec) }),
   };
 }
 
@@ -26,6 +27,9 @@ export const specExports: ExportFormat[] = [
     id: "env",
     label: "Everything, as .env",
     filename: "spec.env",
-    write: writeDotenv,
+    write(spec) {
+      const { text, warnings } = writeDotenv(spec);
+      return { text, warnings: [...warnings, ...roundingWarnings(spec)] };
+    },
   },
 ];

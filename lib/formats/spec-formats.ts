@@ -2,7 +2,7 @@ import type { Field } from "@/lib/schema/field";
 import { inSentence } from "@/lib/schema/messages";
 import type { Formats } from "@/lib/schema/tools";
 import { conform, leftOut } from "./conform";
-import type { FileFormat } from "./document";
+import type { FileFormat } from "./file-format";
 import { importDocument } from "./document-import";
 import { FileError } from "./file-error";
 import { importFile, readData, type Source } from "./import-file";

@@ -1,7 +1,9 @@
 import { parse, stringify, TomlError } from "smol-toml";
-import type { JsonObject, Slot } from "@/lib/patch/json";
+import type { JsonObject } from "@/lib/patch/json";
+import { toPointer } from "@/lib/patch/path";
 import { MAX_DEPTH } from "@/lib/schema/json-text";
-import { FileError, positionsIn } from "./file-error";
+import { excerpt, FileError, positionsIn } from "./file-error";
+import { findPart } from "./find-part";
 import { checkCount, checkDepth, checkFinite, type Tree } from "./tree";
 
 /** The parser tells where a syntax error is, but not where values stood. */
@@ -44,13 +46,11 @@ function toTree(value: unknown, depth: number): Tree {
 }
 
 export function writeToml(value: JsonObject): string {
-  if (holdsNull(value)) {
-    throw new FileError("TOML has no null. Remove it, or use JSON or YAML.");
+  const empty = findPart(value, (part) => part === null);
+  if (empty) {
+    throw new FileError(
+      `TOML has no null, so ${excerpt(toPointer(empty))} cannot be written. Remove it, or use JSON or YAML.`,
+    );
   }
   return `${stringify(value).trimEnd()}\n`;
-}
-
-function holdsNull(value: Slot): boolean {
-  if (typeof value !== "object") return false;
-  return value === null || Object.values(value).some(holdsNull);
 }

@@ -1,5 +1,5 @@
 import { isObject, member, type JsonObject } from "@/lib/patch/json";
-import { FILE_FORMATS } from "../definition";
+import { FILE_FORMATS } from "@/lib/formats/file-format";
 import type { Report, Translation } from "./report";
 import { refuseOtherDocuments, type SourceFile } from "./source-file";
 

@@ -1,7 +1,7 @@
 import type { JsonObject, Slot } from "@/lib/patch/json";
 import { getAt, type Path } from "@/lib/patch/path";
 import { isError } from "@/lib/schema/issue";
-import type { FileFormat } from "../definition";
+import type { FileFormat } from "@/lib/formats/file-format";
 import type { SourceProblem } from "./source";
 
 export type Place = Pick<SourceProblem, "file" | "line" | "column">;

@@ -4,7 +4,7 @@ import { ImportError } from "@/lib/formats/file-error";
 import { detectSyntax, firstLine } from "@/lib/formats/syntax";
 import type { JsonObject } from "@/lib/patch/json";
 import type { Path } from "@/lib/patch/path";
-import type { FileFormat } from "../definition";
+import type { FileFormat } from "@/lib/formats/file-format";
 import type { Place, Report } from "./report";
 
 export interface SourceDocument {

@@ -88,6 +88,26 @@ describe("writing", () => {
     );
   });
 
+  it.each([
+    ["yaml", "id: 1234567890123456789\n"],
+    ["toml", "id = 7\n"],
+    ["json", '{"other": 1}'],
+  ])("does not write an integer with wrong digits to %s", (format, text) => {
+    const id = Number("2234567890123456789");
+    expect(() => editDocument(text, format, { id })).toThrow(/too many digits/);
+    expect(editDocument(text, format, { id: 1e18 })).toContain(
+      "1000000000000000000",
+    );
+  });
+
+  it.each([
+    ["json", '{ "a": 1\n, "b": 2\n}\n'],
+    ["toml", "a = 1\nb = 2\nc = [ 1\n    , 2\n    ]\n"],
+  ])("keeps leading commas in %s when a value changes", (format, text) => {
+    const wanted = { ...readDocument(text, format).value, b: 3 };
+    expect(editDocument(text, format, wanted)).toBe(text.replace("2", "3"));
+  });
+
   it("does not guess which of two large integers is copied", () => {
     const text = "a: 9007199254740992\nb: 9007199254740993\n";
     const wanted = { a: 2 ** 53, b: 2 ** 53, c: 2 ** 53 };

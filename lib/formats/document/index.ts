@@ -7,6 +7,7 @@ import {
   ImportError,
   positionsIn,
 } from "../file-error";
+import type { FileFormat } from "../file-format";
 import type { Parsed } from "./dialect";
 import { json } from "./json";
 import { entryAt, type Node } from "./node";
@@ -16,8 +17,6 @@ import { checkWritable } from "./writable";
 import { yaml } from "./yaml";
 
 const DIALECTS = { yaml, toml, json };
-
-export type FileFormat = keyof typeof DIALECTS;
 
 export interface Document {
   value: JsonObject;

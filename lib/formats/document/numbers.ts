@@ -1,5 +1,6 @@
 import { groupBy } from "@/lib/patch/group-by";
 import { excerpt, FileError } from "../file-error";
+import { hasLostDigits, isRounded } from "../large-integers";
 import type { Model } from "./model";
 import { nodesWhere, type Node } from "./node";
 import { textOf } from "./text";
@@ -10,8 +11,7 @@ const RADIXES = new Map([
   ["0b", 2],
 ]);
 
-const isRounded = (value: unknown) =>
-  Number.isInteger(value) && !Number.isSafeInteger(value);
+const INTEGER = /^[-+]?(0x\w+|[\d_]+)$/;
 
 /** Spells numbers the way that their models in a file are spelled. */
 export function numberWriter(text: string, root: Node) {
@@ -25,7 +25,7 @@ export function numberWriter(text: string, root: Node) {
     );
     const spellings = (rounded.get(value) ?? [])
       .map((node) => textOf(text, node))
-      .filter((spelling) => /^[-+]?(0x\w+|[\d_]+)$/.test(spelling));
+      .filter((spelling) => INTEGER.test(spelling));
     const [first, second] = new Set(spellings);
     if (first === undefined || second === undefined) return first;
     throw new FileError(
@@ -41,7 +41,15 @@ export function numberWriter(text: string, root: Node) {
     const isNumber =
       typeof old?.value === "number" || /^[-+]?\.?(inf|nan)$/i.test(like);
     const exact = isRounded(value) ? exactly(value) : undefined;
-    return exact ?? spellLike(value, isNumber ? like : "");
+    if (exact) return exact;
+
+    const isFloat = isNumber && !INTEGER.test(like);
+    if (text && hasLostDigits(value) && !isFloat && !rounded?.has(value)) {
+      throw new FileError(
+        `An integer near ${excerpt(String(value))} has too many digits for Formwork to write exactly. Change it in the file itself, or upload a file that has it.`,
+      );
+    }
+    return spellLike(value, isNumber ? like : "");
   };
 }
 

@@ -1,7 +1,8 @@
-import { nestsDeeperThan, type JsonObject, type Slot } from "@/lib/patch/json";
+import { nestsDeeperThan, type JsonObject } from "@/lib/patch/json";
 import { toPointer, type Path } from "@/lib/patch/path";
 import { MAX_DEPTH } from "@/lib/schema/json-text";
 import { excerpt, FileError } from "../file-error";
+import { findPart } from "../find-part";
 import { checkDepth } from "../tree";
 
 /** Throws a `FileError` that names the first value which a file cannot hold. */
@@ -9,26 +10,17 @@ export function checkWritable(value: JsonObject, hasNull: boolean): void {
   if (nestsDeeperThan(MAX_DEPTH, value)) checkDepth(Infinity);
   const place = (path: Path) => excerpt(toPointer(path));
 
-  const infinite = find(
+  const infinite = findPart(
     value,
     (part) => typeof part === "number" && !Number.isFinite(part),
   );
   if (infinite) {
     throw new FileError(`${place(infinite)} is too large, or is no number.`);
   }
-  const empty = hasNull ? undefined : find(value, (part) => part === null);
+  const empty = hasNull ? undefined : findPart(value, (part) => part === null);
   if (empty) {
     throw new FileError(
       `TOML has no null, so ${place(empty)} cannot be written. Remove it, or give it a value.`,
     );
-  }
-}
-
-function find(value: Slot, test: (part: Slot) => boolean): Path | undefined {
-  if (test(value)) return [];
-  if (typeof value !== "object" || value === null) return undefined;
-  for (const [key, child] of Object.entries(value)) {
-    const path = find(child, test);
-    if (path) return [key, ...path];
   }
 }

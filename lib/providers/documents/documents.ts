@@ -1,4 +1,5 @@
-import { readDocument, type FileFormat } from "@/lib/formats/document";
+import { readDocument } from "@/lib/formats/document";
+import type { FileFormat } from "@/lib/formats/file-format";
 import { ImportError } from "@/lib/formats/file-error";
 import { literal } from "@/lib/schema/describe";
 import { ProviderError } from "../provider-error";

@@ -1,4 +1,4 @@
-import { FILE_FORMATS } from "@/forms/custom/definition";
+import { FILE_FORMATS } from "@/lib/formats/file-format";
 import { checkedText } from "@/lib/formats/exact-text";
 import { listed } from "@/lib/schema/messages";
 import {

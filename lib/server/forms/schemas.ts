@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { FILE_FORMATS } from "@/forms/custom/definition";
+import { FILE_FORMATS } from "@/lib/formats/file-format";
 import {
   formSourceSchema,
   sourceProblemSchema,

@@ -2,6 +2,7 @@ import type { EditableForm } from "@/forms/resource-form";
 import { readDocument } from "@/lib/formats/document";
 import { ImportError } from "@/lib/formats/file-error";
 import { mergeLines } from "@/lib/formats/line-changes";
+import type { JsonObject } from "@/lib/patch/json";
 import {
   editedMeanwhile,
   orUnreadable,
@@ -11,6 +12,7 @@ import {
 } from "@/lib/providers/documents/documents";
 import { holding } from "@/lib/providers/documents/driver";
 import { keepingLastResult } from "@/lib/providers/documents/last-result";
+import { ProviderError } from "@/lib/providers/provider-error";
 import { conceal, reveal } from "./conceal";
 import { concealText, refuseExposed } from "./file-text";
 
@@ -31,6 +33,15 @@ export function concealingDocuments(
     return concealText(owner, root, file, await conceal(owner, root, value));
   });
 
+  /** Nothing if editing values cannot get there, as with a new large integer. */
+  function editedText(file: FileText, value: JsonObject) {
+    try {
+      return holding(form, file, value).text;
+    } catch (error) {
+      if (!(error instanceof ProviderError)) throw error;
+    }
+  }
+
   /** Lines that stay as they are come from `real`, with their secrets' spelling. */
   async function revealed(
     id: string,
@@ -42,8 +53,9 @@ export function concealingDocuments(
     const clear = await reveal(owner, root, value);
     if (old) {
       const [shown, real] = old;
-      const onlyValues = holding(form, shown, value).text === to.text;
-      if (onlyValues) return holding(form, real, clear);
+      if (editedText(shown, value) === to.text) {
+        return holding(form, real, clear);
+      }
 
       const texts = { base: shown.text, mine: to.text, theirs: real.text };
       const { text } = mergeLines(texts);

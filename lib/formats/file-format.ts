@@ -1,0 +1,3 @@
+export const FILE_FORMATS = ["yaml", "toml", "json"] as const;
+
+export type FileFormat = (typeof FILE_FORMATS)[number];
