@@ -24,7 +24,7 @@ export function CheckLine({
         className={clsx("mt-0.5", text)}
       />
       <p className="min-w-0 wrap-anywhere">
-        <span className="mr-1 font-medium">{subject}</span>{" "}
+        <span className={clsx(children && "mr-1 font-medium")}>{subject}</span>{" "}
         <span className={clsx(tone === "good" && "text-muted")}>
           <Sentence>{children}</Sentence>
         </span>

@@ -55,7 +55,7 @@ export function DeploymentPage({
         }
         description={
           <>
-            Blueprint {blueprint} on{" "}
+            From the blueprint {blueprint}, on{" "}
             <Link
               href={pagePath(workspace, "connections", connection)}
               className="underline decoration-edge underline-offset-2"

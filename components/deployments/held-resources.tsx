@@ -54,7 +54,7 @@ export function HeldResources() {
           {!isFetching &&
             !verdict &&
             !error &&
-            "Health is checked once a run has succeeded."}
+            "Health is checked once the run has ended."}
         </span>
       }
       actions={
@@ -73,12 +73,14 @@ export function HeldResources() {
               <Link
                 href={pagePath(workspace, "resources", name)}
                 prefetch={false}
-                className="link font-medium"
+                className="link inline-block py-0.5 font-medium"
               >
                 {name}
               </Link>
             ) : (
-              <span className="font-medium">{name}</span>
+              <span className="font-medium">
+                {name === deployment.name ? "The deployment itself" : name}
+              </span>
             )}
             <ul className="mt-2 space-y-1.5 empty:hidden">
               {checks

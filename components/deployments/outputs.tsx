@@ -1,3 +1,4 @@
+import { clsx } from "clsx";
 import type { Json } from "@/lib/patch/json";
 import type { Results } from "@/lib/server/deployments/schemas";
 import { CodeBlock } from "../ui/code-block";
@@ -26,7 +27,13 @@ export function Outputs({ outputs }: Pick<Results, "outputs">) {
             className="grid gap-x-4 gap-y-1 sm:grid-cols-[11rem_1fr]"
           >
             <dt className="font-medium wrap-anywhere">{output.label}</dt>
-            <dd className="min-w-0 space-y-1">
+            <dd
+              className={clsx(
+                "min-w-0 space-y-1",
+                output.as === "command" &&
+                  "[&_pre]:wrap-anywhere [&_pre]:whitespace-pre-wrap",
+              )}
+            >
               <Value output={output} />
               {output.help && (
                 <p className="text-xs leading-5 text-muted">

@@ -9,7 +9,9 @@ import { PlanWarnings } from "../review/plan-details";
 import { PlanSteps } from "../review/plan-steps";
 import { TextDiff } from "../review/text-diff";
 import { Badge } from "../ui/badge";
+import { CodeBlock } from "../ui/code-block";
 import { Disclosure } from "../ui/disclosure";
+import { masked } from "./masked";
 
 const ACTIONS = {
   create: <Badge tone="good">Create</Badge>,
@@ -20,7 +22,7 @@ const ACTIONS = {
 
 export function PlannedResourceItem({
   workspace,
-  resource: { name, kind, connection, action, plan, problems },
+  resource: { name, kind, connection, action, spec, plan, problems },
 }: {
   workspace: string;
   resource: PlannedResource;
@@ -49,10 +51,15 @@ export function PlannedResourceItem({
       </div>
       {plan && <Details plan={plan} />}
       {!plan && action !== "none" && problems.length === 0 && (
-        <p className="text-sm text-muted">
-          Its settings use values that exist only once the run has made the
-          resources before it, so they cannot be shown yet.
-        </p>
+        <>
+          <p className="text-sm text-muted">
+            Its settings use values that exist only once the run has made the
+            resources before it, so they cannot be checked yet.
+          </p>
+          <CodeBlock label={`Settings of ${name}`}>
+            {masked(JSON.stringify(spec ?? {}, null, 2))}
+          </CodeBlock>
+        </>
       )}
     </li>
   );

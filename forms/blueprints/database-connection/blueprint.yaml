@@ -126,6 +126,6 @@ components:
         value: chmod 600 database.{{answers.format}}
 
 nextSteps:
-  - Show the secrets, and save `database.{{answers.format}}` straight away. The password is in it that one time, and a reference stands in its place afterwards.
+  - Show the secrets, and save `database.{{answers.format}}` straight away. The password is in it that one time, and dots stand in its place afterwards.
   - Put the file where the application reads it, and keep it out of git.
   - Formwork does not connect to the database, so start the application to check that it can sign in.

@@ -16,7 +16,7 @@ export default async function TeardownPage({
     <Page
       narrow
       title={`Tear down ${name}`}
-      description="What it made is deleted, last first, in the order below. What it only added to loses those additions, and its outputs and files go. A teardown cannot be rolled back."
+      description="This deletes what the deployment made, last first, and removes what it added to other resources. It cannot be rolled back."
     >
       {cannotEdit ? (
         <Notice tone="neutral">{cannotEdit}</Notice>
