@@ -26,14 +26,14 @@ export async function addBlueprint(
 
 /** The deployment once nothing runs, which has to be in this state. */
 export async function reaches(deployment: Client, state: string) {
-  const body = await vi.waitFor(
+  await vi.waitFor(
     async () => {
-      const body = await succeeds(deployment.get());
-      expect(body.state).not.toBe("running");
-      return body;
+      const { items } = await succeeds(deployment.get("/runs?limit=1"));
+      expect(items[0]?.state).not.toBe("running");
     },
-    { timeout: 30_000, interval: 25 },
+    { timeout: 30_000, interval: 100 },
   );
+  const body = await succeeds(deployment.get());
   expect(body.state, body.run?.failure).toBe(state);
   return body;
 }

@@ -56,7 +56,9 @@ export async function startChange(
     .execute();
 }
 
-function changesIn({ workspaceId }: Access) {
+type Place = Pick<Access, "workspaceId">;
+
+function changesIn({ workspaceId }: Place) {
   return db()
     .selectFrom("changes")
     .innerJoin("resources", "resources.id", "changes.resourceId")
@@ -67,8 +69,8 @@ function changesIn({ workspaceId }: Access) {
     .where("changes.workspaceId", "=", workspaceId);
 }
 
-export async function getChange(access: Access, id: string): Promise<Change> {
-  const row = await changesIn(access)
+export async function getChange(place: Place, id: string): Promise<Change> {
+  const row = await changesIn(place)
     .select(["plan", "failure"])
     .where("changes.id", "=", id)
     .executeTakeFirst();

@@ -126,6 +126,7 @@ export async function planUpdate(
   if (nulls.length > 0) plan.nulls = nulls.map(toPointer);
   return {
     action: "update",
+    current,
     spec,
     steps,
     plan: withTextDiff(target, steps, plan),

@@ -25,10 +25,10 @@ export interface Submission extends Choices {
   draft?: DraftPosition;
   idempotency?: { key: string; requestHash: string };
   /**
-   * For a part of a deployment, which is approved as a whole. It throws if the
-   * plan is not what was reviewed.
+   * For a part of a deployment, which is approved as a whole. It throws unless
+   * the plan is what was reviewed, and has the approvals that it needs.
    */
-  vouch?(plan: Plan): void;
+  vouch?(planned: Planned, approvalsNeeded: number): Promise<void>;
   /** How long to wait for the change to end, in milliseconds. */
   wait?: number;
 }
@@ -44,6 +44,8 @@ export interface Work {
 export interface Planned extends Work {
   action: Change["action"];
   plan: Plan;
+  /** The live state that an update starts from. */
+  current?: JsonObject;
   /** Live state and the record already are what was asked for. */
   idle?: boolean;
   /** How to count what it deletes, if that can be done. */

@@ -75,11 +75,10 @@ async function planFor(
 ): Promise<Planned> {
   const planned = await proposal.plan();
   await guardLabels(access, resource, planned.spec);
-  vouch?.(planned.plan);
-  const governed = proposal.intent && !planned.idle && !vouch;
-  const needed = governed
-    ? await approvalsNeeded(access, resource, planned)
-    : 0;
+  const governed = proposal.intent && !planned.idle;
+  const ruled = governed ? await approvalsNeeded(access, resource, planned) : 0;
+  await vouch?.(planned, ruled);
+  const needed = vouch ? 0 : ruled;
 
   let editors: string[] = [];
   if (draft) {

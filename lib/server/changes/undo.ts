@@ -111,7 +111,7 @@ function withoutStep(target: Target, step: Step, found: Slot, winner: Side) {
 }
 
 /** An undo is not reviewed, so it must not blend a rule that nobody wrote. */
-function wholeRows(shape: Shape): Shape {
+export function wholeRows(shape: Shape): Shape {
   if (shape.type === "list") {
     return { ...shape, row: { type: "value", normalize: shape.row.normalize } };
   }

@@ -7,6 +7,7 @@ import { audit } from "../audit/record";
 import { db, type Queries } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { newId, timestamp } from "../db/values";
+import { deploymentOn } from "../deployments/rows";
 import { inWorkspace } from "../events/publish";
 import { fieldProblem, notFound, Problem } from "../problem";
 import { unseal } from "../secrets/cipher";
@@ -42,6 +43,11 @@ export function toConnection(row: ConnectionRow): Connection {
   const { name, provider, createdAt, secretsChangedAt } = row;
   const settings = JSON.parse(row.settings);
   const secrets = Object.keys(unseal(row.secrets, row.id));
+  // A module may have made a secret of a setting since it was saved.
+  for (const key of secretKeys(connectionFormFor(provider))) {
+    if (Reflect.has(settings, key)) secrets.push(key);
+    Reflect.deleteProperty(settings, key);
+  }
   return { name, provider, settings, secrets, createdAt, secretsChangedAt };
 }
 
@@ -204,6 +210,11 @@ export async function deleteConnection(access: Access, name: string) {
       .executeTakeFirst();
     if (resource) {
       const detail = `The resource "${resource.name}" uses this connection. Stop managing it first.`;
+      throw new Problem("in-use", detail);
+    }
+    const deployment = await deploymentOn(trx, access, name);
+    if (deployment) {
+      const detail = `The deployment "${deployment.name}" uses this connection. Tear it down or forget it first.`;
       throw new Problem("in-use", detail);
     }
     await trx.deleteFrom("connections").where("id", "=", id).execute();

@@ -17,7 +17,7 @@ export function reasonFor(error: unknown): string {
   }
 }
 
-/** Does a task's work unless it is done, and journals a failure. */
+/** Does a task's work unless it is done, and journals a failure of its own. */
 export async function attempt(
   runner: Runner,
   key: string,
@@ -27,12 +27,11 @@ export async function attempt(
   try {
     await work();
   } catch (error) {
+    if (error instanceof TaskFailure) throw error;
     const reason = reasonFor(error);
-    const { title, state } = runner.task(key);
-    await runner.record(key, {
-      state: state === "stands" ? state : "failed",
-      say: [reason],
-    });
+    const { title, stood } = runner.task(key);
+    const state = stood ? "stands" : "failed";
+    await runner.record(key, { state, say: [reason] });
     throw new TaskFailure(`${title}: ${reason}`);
   }
 }

@@ -2,24 +2,24 @@ import type { JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { audit } from "../audit/record";
 import { blueprintOf, newOrigin, withSnapshot } from "../blueprints/origin";
-import { db } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { inWorkspace } from "../events/publish";
-import { requireEdit } from "../members/rights";
 import { Problem } from "../problem";
-import { forgetSecrets } from "../secrets/vault";
+import { holdSecrets } from "../secrets/vault";
 import type { Access } from "../workspaces/access";
-import { holdingsOf } from "./holdings";
+import { asProblem } from "./explain";
+import { forget, requireFree, takeName } from "./names";
 import { concealAnswers, scopeOf, toRequest } from "./request";
+import { requireEditable } from "./rights";
 import {
-  findDeployment,
   getDeploymentRow,
+  isTornDown,
   latestRun,
   type DeploymentRow,
   type RunRequest,
 } from "./rows";
 import type { RunPlan } from "./schemas";
-import { nameTaken, submitRun, type Consent, type Submitted } from "./submit";
+import { submitRun, type Consent, type Submitted } from "./submit";
 
 interface Answered {
   answers: JsonObject;
@@ -33,22 +33,20 @@ interface NewDeployment {
   environment?: DeploymentRow["environment"];
 }
 
-/** To change a deployment is to change all that it holds. */
 export async function getEditableDeployment(access: Access, name: string) {
   const deployment = await getDeploymentRow(access, name);
-  for (const { resource } of await holdingsOf(deployment.id)) {
-    requireEdit(access, resource);
-  }
+  await requireEditable(access, deployment);
   return deployment;
 }
 
 async function newRow(access: Access, given: NewDeployment) {
   const { name, blueprint, connection, environment = null } = given;
-  if (await findDeployment(access, name)) throw nameTaken(name);
+  await requireFree(access, name);
   return {
     id: newId(),
     workspaceId: access.workspaceId,
     name,
+    creatorId: access.user.id,
     blueprint,
     origin: await newOrigin(access, blueprint),
     connection,
@@ -69,12 +67,20 @@ export async function deployWith(
 ): Promise<RunPlan> {
   const blueprint = await blueprintOf(access, row);
   const scope = await scopeOf(access, blueprint, row);
-  const answers = await concealAnswers(row, blueprint, scope, given);
-  const request = toRequest(blueprint, scope, answers, onFailure);
+  const secrets = holdSecrets();
+  const { answers, request } = await secrets
+    .during(async () => {
+      const answers = await concealAnswers(row, blueprint, scope, given);
+      return {
+        answers,
+        request: toRequest(blueprint, scope, answers, onFailure),
+      };
+    })
+    .catch(asProblem);
   const origin = withSnapshot(row.origin, blueprint);
   const deployment = { ...row, origin, answers: JSON.stringify(answers) };
-  const run = { ...fromDraft, deployment, action: "deploy", request } as const;
-  return submitRun(access, run, consent);
+  const run = { ...fromDraft, deployment, request, secrets };
+  return submitRun(access, { ...run, action: "deploy" }, consent);
 }
 
 export async function createDeployment(
@@ -82,13 +88,7 @@ export async function createDeployment(
   given: NewDeployment & Answered,
   consent: Consent,
 ): Promise<RunPlan> {
-  const row = await newRow(access, given);
-  try {
-    return await deployWith(access, row, given, consent);
-  } finally {
-    const stored = await findDeployment(access, row.name);
-    if (stored?.id !== row.id) await forgetSecrets(db(), row.id);
-  }
+  return deployWith(access, await newRow(access, given), given, consent);
 }
 
 /** A deployment with no answers yet, for the wizard to fill in. */
@@ -96,7 +96,7 @@ export async function beginDeployment(access: Access, given: NewDeployment) {
   const row = await newRow(access, given);
   await scopeOf(access, await blueprintOf(access, row), row);
   await inWorkspace(access.workspaceId, async (trx) => {
-    if (await findDeployment(access, row.name, trx)) throw nameTaken(row.name);
+    await takeName(trx, access, row.name);
     await trx.insertInto("deployments").values(row).execute();
     await audit(trx, access, { action: "deployment.begun", subject: row.name });
   });
@@ -118,6 +118,9 @@ export async function tearDown(access: Access, name: string, consent: Consent) {
   const deployment = await getEditableDeployment(access, name);
   const last = await latestRun(deployment);
   if (!last) throw new Problem("conflict", `"${name}" was never deployed.`);
+  if (isTornDown(last)) {
+    throw new Problem("conflict", `"${name}" is torn down already.`);
+  }
   const request: RunRequest = {
     blueprint: { ...last.request.blueprint, components: [], nextSteps: [] },
     scope: {},
@@ -141,8 +144,6 @@ export async function forgetDeployment(access: Access, name: string) {
         `"${name}" is running. Wait for it to end.`,
       );
     }
-    await forgetSecrets(trx, row.id);
-    await trx.deleteFrom("deployments").where("id", "=", row.id).execute();
-    await audit(trx, access, { action: "deployment.forgotten", subject: name });
+    await forget(trx, access, row);
   });
 }

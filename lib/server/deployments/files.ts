@@ -5,16 +5,15 @@ import { FileError } from "@/lib/formats/file-error";
 import { RenderError } from "@/lib/render/render-error";
 import { renderTera } from "@/lib/render/tera";
 import { literal } from "@/lib/schema/describe";
-import { withSecrets } from "./secrets";
+import { REFERENCE_PREFIX } from "@/lib/schema/secrets";
+import { referencesIn, withSecretsIn } from "./secrets";
 
 /** Secrets go in as values, so that each is quoted as its format needs. */
 export function writeFile(
   { name, template, ...file }: WantedFile,
   secrets = new Map<string, string>(),
 ): { name: string; text: string } {
-  const values = JSON.parse(JSON.stringify(file.values), (_, value) =>
-    typeof value === "string" ? withSecrets(value, secrets) : value,
-  );
+  const values = withSecretsIn(file.values, secrets);
   try {
     if (template !== undefined) {
       const around = { env: {}, now: new Date(), random: Math.random };
@@ -34,4 +33,22 @@ export function writeFile(
       `${literal(name)} cannot be written. ${error.message}`,
     );
   }
+}
+
+/** The same whatever its references are, even if a template encodes them. */
+export function writeMasked(file: WantedFile) {
+  const mask = REFERENCE_PREFIX + "0".repeat(24);
+  const references = referencesIn(file.values);
+  return writeFile(file, new Map(references.map((one) => [one, mask])));
+}
+
+/** A template sees every answer, and may encode one, so it is tried with each. */
+export function referencesUsedBy(file: WantedFile): string[] {
+  const references = referencesIn(file.values);
+  if (file.template === undefined) return references;
+  const { text } = writeFile(file);
+  return references.filter((reference) => {
+    const other = new Map([[reference, `${reference}0`]]);
+    return writeFile(file, other).text !== text;
+  });
 }

@@ -5,14 +5,16 @@ import {
   type Unfolded,
   type WantedResource,
 } from "@/lib/blueprints/unfold";
-import { newId } from "../db/values";
+import { isOutage } from "../db/outage";
 import { Problem } from "../problem";
 import { resourceById } from "../resources/resources";
+import type { Access } from "../workspaces/access";
 import { attempt } from "./attempt";
+import { writeFile } from "./files";
 import { runChecks, untilReady } from "./health";
-import { holdingsOf, setHolding } from "./holdings";
+import { holdingsOf, positionIn, setHolding } from "./holdings";
 import { knowledgeOf } from "./knowledge";
-import { propose, proposeRelease, specFor } from "./proposal";
+import { propose, proposeNothing, proposeRelease, specFor } from "./proposal";
 import type { Runner } from "./runner";
 import { taskKeys } from "./tasks";
 import { write } from "./write";
@@ -24,13 +26,16 @@ export async function goForward(runner: Runner): Promise<void> {
   const errors: unknown[] = [];
 
   async function start(component: Component) {
-    await Promise.all(
-      Object.keys(component.requires).map((n) => started.get(n)),
-    );
-    // What has begun goes on to its end, but nothing new begins after a failure.
-    if (errors.length > 0) return;
+    const { name, requires } = component;
+    await Promise.all(Object.keys(requires).map((one) => started.get(one)));
+    const key = taskKeys.check(name);
     try {
-      done.set(component.name, await deploy(runner, component, done));
+      // What has begun goes on to its end, but nothing new begins after a failure.
+      if (errors.length === 0 || isUnderWay(runner, name)) {
+        await attempt(runner, key, () => deploy(runner, component, done));
+      }
+      const { unfolded } = runner.task(key);
+      if (unfolded) done.set(name, unfolded);
     } catch (error) {
       errors.push(error);
     }
@@ -40,7 +45,8 @@ export async function goForward(runner: Runner): Promise<void> {
     started.set(component.name, start(component));
   }
   await Promise.all(started.values());
-  if (errors.length > 0) throw errors[0];
+  // After an outage the journal may be behind, so the run must not end on it.
+  if (errors.length > 0) throw errors.find(isOutage) ?? errors[0];
 
   // Deleting cannot be undone, so it waits until all else has worked.
   for (const reviewed of runner.run.plan.resources) {
@@ -48,40 +54,49 @@ export async function goForward(runner: Runner): Promise<void> {
   }
 }
 
+/** As it is when a crash caught it in the middle of a task. */
+function isUnderWay({ tasks }: Runner, name: string): boolean {
+  return [...tasks.values()].some(
+    ({ component, state }) => component === name && state === "running",
+  );
+}
+
+/** Whatever fails here, outside a resource's own task, fails the component's last. */
 async function deploy(
   runner: Runner,
   component: Component,
   done: Map<string, Unfolded>,
-): Promise<Unfolded> {
+): Promise<void> {
   const key = taskKeys.check(component.name);
-  const { unfolded: earlier } = runner.task(key);
-  if (earlier) return earlier;
-
   const deadline = Date.now() + component.readyWithin * 1000;
   const outputs = outputsFor(component, done);
   const scope = { ...runner.run.request.scope, outputs };
   const unfolded = await unfold(component, scope, async (wanted) => {
+    if (runner.task(key).state !== "pending") {
+      await runner.record(key, { state: "pending" });
+    }
     const resource = await resourceById(await apply(runner, wanted));
+    if (resource.removedAt) {
+      const detail = `"${resource.name}" is no longer managed. Review the deployment again.`;
+      throw new Problem("conflict", detail);
+    }
     // Its address and its keys exist only once it is ready.
-    await attempt(runner, key, () =>
-      untilReady(resource, deadline, (line) =>
-        runner.record(key, { state: "running", say: [line] }),
-      ),
+    await untilReady(resource, deadline, (line) =>
+      runner.record(key, { state: "running", say: [line] }),
     );
     return knowledgeOf(runner.deployment.id, component, wanted, resource);
   });
 
-  await attempt(runner, key, async () => {
-    await runner.record(key, { state: "running" });
-    const checks = await runChecks(await runner.access(), unfolded.checks);
-    const failed = checks.find(({ state }) => state !== "healthy");
-    if (failed) {
-      throw new Problem("conflict", `${failed.description}: ${failed.detail}`);
-    }
-    const say = checks.map(({ description }) => `${description}: yes.`);
-    await runner.record(key, { state: "done", unfolded, say });
-  });
-  return unfolded;
+  await runner.record(key, { state: "running" });
+  // A value that was pending may be one that its file cannot take.
+  for (const file of unfolded.files) writeFile(file);
+  const checks = await runChecks(await runner.access(), unfolded.checks);
+  const failed = checks.find(({ state }) => state !== "healthy");
+  if (failed) {
+    throw new Problem("conflict", `${failed.description}: ${failed.detail}`);
+  }
+  const say = checks.map(({ description }) => `${description}: yes.`);
+  await runner.record(key, { state: "done", unfolded, say });
 }
 
 function reviewOf({ run }: Runner, name: string) {
@@ -104,7 +119,7 @@ async function apply(runner: Runner, given: WantedResource): Promise<string> {
     const { resourceId } = written;
     const { action, before = {}, holding } = runner.task(key);
     const next = {
-      position: newId(),
+      position: holding?.position ?? positionIn(runner.run, name),
       created: holding?.created ?? action === "create",
       found: holding?.found ?? before,
       spec: await specFor(
@@ -127,25 +142,23 @@ async function release(runner: Runner, name: string): Promise<void> {
     const held = (await holdingsOf(deployment.id)).find(
       ({ resource }) => resource.name === name,
     );
-    if (!held) {
+    // Without a holding, it may be this very task that took the resource away.
+    const { resourceId = held?.resource.id } = runner.task(key);
+    if (!resourceId) {
       const say = ["It is no longer managed."];
-      return runner.record(key, { state: "done", action: "delete", say });
+      return runner.record(key, { state: "done", action: "none", say });
     }
 
-    const { holding } = held;
-    const resource = await resourceById(held.resource.id);
-    const written = await write(
-      runner,
-      key,
-      async (access) => ({
-        ...(await proposeRelease(access, deployment, resource, holding)),
-        holding,
-      }),
-      reviewOf(runner, name),
-    );
-    const holder = { deploymentId: deployment.id, resourceId: resource.id };
+    const resource = await resourceById(resourceId);
+    const make = async (access: Access) => {
+      if (!held) return proposeNothing(resource);
+      const { holding } = held;
+      const proposal = proposeRelease(access, deployment, resource, holding);
+      return { ...(await proposal), holding };
+    };
+    const written = await write(runner, key, make, reviewOf(runner, name));
     await runner.record(key, { state: "done", ...written }, (trx) =>
-      setHolding(trx, holder, undefined),
+      setHolding(trx, { deploymentId: deployment.id, resourceId }, undefined),
     );
   });
 }

@@ -1,5 +1,6 @@
 import type { JsonObject } from "@/lib/patch/json";
 import { db, type Queries } from "../db/database";
+import type { RunRow } from "./rows";
 
 /** See the `holdings` table. */
 export type Holding = {
@@ -55,6 +56,35 @@ export async function setHolding(
       found: JSON.stringify(holding.found),
     })
     .execute();
+}
+
+/** By the plan's order, since tasks that run side by side end in any. */
+export function positionIn({ id, plan }: RunRow, name: string): string {
+  const index = plan.resources.findIndex((resource) => resource.name === name);
+  return id + String(index).padStart(5, "0");
+}
+
+/** Once a run has succeeded, its dependencies are the ones that hold. */
+export async function reorderHoldings(trx: Queries, run: RunRow) {
+  const { deploymentId } = run;
+  for (const { resource } of await holdingsOf(deploymentId, trx)) {
+    await trx
+      .updateTable("holdings")
+      .set({ position: positionIn(run, resource.name) })
+      .where((eb) => eb.and({ deploymentId, resourceId: resource.id }))
+      .execute();
+  }
+}
+
+/** With those that someone has since stopped managing, or deleted by hand. */
+export async function namesHeldBy(deploymentId: string): Promise<string[]> {
+  const rows = await db()
+    .selectFrom("holdings")
+    .innerJoin("resources", "resources.id", "holdings.resourceId")
+    .select("name")
+    .where("deploymentId", "=", deploymentId)
+    .execute();
+  return rows.map(({ name }) => name);
 }
 
 export function otherHolders(deploymentId: string, resourceId: string) {

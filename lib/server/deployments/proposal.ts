@@ -1,9 +1,11 @@
 /** What a deployment asks of the write path for one resource. */
 import type { WantedResource } from "@/lib/blueprints/unfold";
 import { equal, isObject, type JsonObject } from "@/lib/patch/json";
-import { merge, type Side, type Versions } from "@/lib/patch/merge";
+import { merge, type Settle, type Versions } from "@/lib/patch/merge";
 import { createMergePatch } from "@/lib/patch/merge-patch";
+import type { Shape } from "@/lib/patch/shape";
 import type { Outcome, Submission } from "../changes/submission";
+import { wholeRows } from "../changes/undo";
 import { formOf } from "../forms/form-of";
 import { requireEdit } from "../members/rights";
 import { fieldProblem, Problem } from "../problem";
@@ -14,7 +16,7 @@ import {
   findResourceRow,
   type ResourceRow,
 } from "../resources/resources";
-import { patchResource, restoreSpec } from "../resources/update";
+import { baseOf, patchResource, restoreSpec } from "../resources/update";
 import { conceal } from "../secrets/conceal";
 import type { Access } from "../workspaces/access";
 import { holdingsOf, otherHolders, type Holding } from "./holdings";
@@ -26,8 +28,14 @@ export interface Proposal {
   action: PlannedResource["action"];
   /** Absent if it is to be created. */
   resource?: ResourceRow;
+  /** What the blueprint asks for. */
+  spec?: JsonObject;
+  /** `spec` together with what the resource has already. */
+  result?: JsonObject;
   before?: JsonObject;
   holding?: Holding;
+  /** For the task's log. */
+  remarks?: string[];
   submit(submission: Submission): Promise<Outcome>;
 }
 
@@ -44,14 +52,14 @@ export async function specFor(
   return conceal(resource.id, root, revealed);
 }
 
-async function merged(
-  resource: ResourceRow,
-  versions: Versions<JsonObject>,
-  winner: Side,
-): Promise<JsonObject> {
-  const { root } = await formOf(resource);
-  const spec = merge(root.shape, versions, () => winner);
+function merged(shape: Shape, versions: Versions<JsonObject>, settle: Settle) {
+  const spec = merge(shape, versions, settle);
   return isObject(spec) ? spec : {};
+}
+
+/** A resource as it was found, with what a blueprint asks for on top. */
+function laidOver(shape: Shape, found: JsonObject, asked: JsonObject) {
+  return merged(shape, { base: {}, mine: asked, theirs: found }, () => "mine");
 }
 
 /** Only what differs from its last run is sent, so later edits by hand stay. */
@@ -69,6 +77,7 @@ export async function propose(
     const request = { name, kind, connection, spec };
     return {
       action: "create",
+      spec: wanted.spec,
       submit: (submission) => createResource(access, request, submission),
     };
   }
@@ -88,9 +97,14 @@ export async function propose(
   requireEdit(access, resource);
 
   const before = await currentSpec(resource);
-  const mine = await specFor(deployment, resource, wanted.spec);
-  const base = holding?.spec ?? {};
-  const spec = await merged(resource, { base, mine, theirs: before }, "mine");
+  const { found = before, spec: last = {} } = holding ?? {};
+  const next = await specFor(deployment, resource, wanted.spec);
+  const { shape } = (await formOf(resource)).root;
+  const [base, mine] = [
+    laidOver(shape, found, last),
+    laidOver(shape, found, next),
+  ];
+  const spec = merged(shape, { base, mine, theirs: before }, () => "mine");
   const edit = {
     patch: createMergePatch(before, spec),
     base: resource.revision,
@@ -98,6 +112,8 @@ export async function propose(
   return {
     action: equal(before, spec) ? "none" : "update",
     resource,
+    spec: wanted.spec,
+    result: spec,
     before,
     holding,
     submit: (submission) => patchResource(access, name, edit, submission),
@@ -109,16 +125,32 @@ export async function proposeReversal(
   access: Access,
   resource: ResourceRow,
   { from, to }: { from: JsonObject; to: JsonObject },
+  { reviewed }: { reviewed: boolean },
 ): Promise<Proposal> {
   requireEdit(access, resource);
+  const { shape } = (await formOf(resource)).root;
+  const { base: live } = await baseOf(resource, "live");
+  let remarks: string[] = [];
+  const versions = { base: to, mine: from, theirs: live };
+  const spec = merged(reviewed ? shape : wholeRows(shape), versions, () => {
+    remarks = ["Someone has edited a part since, so that is left as it is."];
+    return "theirs";
+  });
   const before = await currentSpec(resource);
-  const versions = { base: to, mine: from, theirs: before };
-  const spec = await merged(resource, versions, "theirs");
   return {
-    action: equal(before, spec) ? "none" : "update",
+    action: equal(before, spec) && equal(live, spec) ? "none" : "update",
     resource,
     before,
+    remarks,
     submit: (submission) => restoreSpec(access, resource, spec, submission),
+  };
+}
+
+export function proposeNothing(resource: ResourceRow): Proposal {
+  return {
+    action: "none",
+    resource,
+    submit: async () => ({ type: "unchanged", resourceId: resource.id }),
   };
 }
 
@@ -148,7 +180,7 @@ export async function proposeRelease(
     const detail = `The deployment "${other.name}" has added to "${resource.name}". Tear that down first.`;
     throw new Problem("in-use", detail);
   }
-  const versions = { base: {}, mine: spec, theirs: found };
-  const to = await merged(resource, versions, "mine");
-  return proposeReversal(access, resource, { from: found, to });
+  const { shape } = (await formOf(resource)).root;
+  const edits = { from: found, to: laidOver(shape, found, spec) };
+  return proposeReversal(access, resource, edits, { reviewed: true });
 }

@@ -12,17 +12,22 @@ import {
 } from "@/lib/blueprints/inputs";
 import { fitsProvider } from "@/lib/blueprints/providers";
 import type { Blueprint } from "@/lib/blueprints/schema";
+import { isPending, PENDING } from "@/lib/blueprints/scope";
 import { selectComponents } from "@/lib/blueprints/selection";
 import { objectFrom, type JsonObject } from "@/lib/patch/json";
 import { toPointer } from "@/lib/patch/path";
+import { literal } from "@/lib/schema/describe";
+import type { Field } from "@/lib/schema/field";
 import { listed } from "@/lib/schema/messages";
+import { secretsIn } from "@/lib/schema/secrets";
 import { validate } from "@/lib/schema/validate";
 import { findConnection } from "../connections/connections";
 import { defaultsFor } from "../defaults/defaults";
 import { fieldProblem, invalid, refuseErrors } from "../problem";
-import { concealPatch } from "../secrets/conceal";
+import { concealPatch, withText } from "../secrets/conceal";
 import type { Access } from "../workspaces/access";
 import type { DeploymentRow, RunRequest } from "./rows";
+import { referencesIn } from "./secrets";
 
 type Place = Pick<DeploymentRow, "name" | "connection" | "environment">;
 
@@ -83,7 +88,27 @@ export function concealAnswers(
     );
   }
   const { root } = customForm(definitionOf(blueprint, inputs));
+  refuseLookalikes(root, given);
   return concealPatch(id, root, { base: {}, patch: given }, ["answers"]);
+}
+
+/**
+ * A reference would carry its secret to wherever the answer goes, and a pending
+ * value would keep a resource's plan from its reviewers.
+ */
+function refuseLookalikes(root: Field, given: JsonObject) {
+  let plain = given;
+  for (const { path } of secretsIn(root, given)) {
+    plain = withText(plain, path, "");
+  }
+  const errors = Object.entries(plain).flatMap(([key, value]) => {
+    const [reference] = referencesIn(value ?? null);
+    const found = reference ?? (isPending(value) && PENDING);
+    if (!found) return [];
+    const message = `Formwork uses ${literal(found)} in place of a value, so this answer cannot hold it.`;
+    return { pointer: toPointer(["answers", key]), message };
+  });
+  if (errors.length > 0) throw invalid(errors);
 }
 
 export function toRequest(

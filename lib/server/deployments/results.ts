@@ -1,5 +1,6 @@
+import { BlueprintError } from "@/lib/blueprints/blueprint-error";
 import { substitute } from "@/lib/blueprints/substitute";
-import { valuesOf } from "@/lib/blueprints/unfold";
+import { valuesOf, type Unfolded } from "@/lib/blueprints/unfold";
 import { objectFrom } from "@/lib/patch/json";
 import { audit } from "../audit/record";
 import { inWorkspace } from "../events/publish";
@@ -7,7 +8,8 @@ import { Problem } from "../problem";
 import type { Access } from "../workspaces/access";
 import { getEditableDeployment } from "./deploy";
 import { explained } from "./explain";
-import { writeFile } from "./files";
+import { referencesUsedBy, writeFile } from "./files";
+import { namesHeldBy } from "./holdings";
 import {
   getDeploymentRow,
   lastSuccess,
@@ -15,58 +17,85 @@ import {
   type RunRow,
 } from "./rows";
 import type { Results } from "./schemas";
-import { openAll, referencesIn, withSecrets } from "./secrets";
+import { openAll, referencesIn, withSecretsIn } from "./secrets";
 import { readTasks } from "./tasks";
 
 type Shown = Omit<Results, "revealable">;
 
-async function shownBy(
-  run: RunRow | undefined,
-  secrets = new Map<string, string>(),
-): Promise<Shown> {
+/** What each component of a run worked out, while it still has its resources. */
+async function partsOf({ id }: DeploymentRow, run: RunRow | undefined) {
   const tasks = run ? await readTasks(run.id) : [];
-  const done = tasks.flatMap(({ component, unfolded }) =>
+  const all = tasks.flatMap(({ component, unfolded }) =>
     component && unfolded ? { component, ...unfolded } : [],
   );
-  // A reference in a command stands between single quotes.
-  const quoted = new Map(
-    [...secrets].map(([key, text]) => [key, text.replaceAll("'", `'\\''`)]),
+  const held = await namesHeldBy(id);
+  const standing = all.filter(({ resources }) =>
+    resources.every((name) => held.includes(name)),
   );
+  const outputs = standing.flatMap(({ component, outputs }) =>
+    outputs.flatMap(({ label, ...output }) =>
+      label === undefined ? [] : { ...output, component, label },
+    ),
+  );
+  const files = standing.flatMap(({ files }) =>
+    files.map((file) => ({ file, uses: referencesUsedBy(file) })),
+  );
+  const mentioned = [
+    ...referencesIn(outputs.map(({ value }) => value)),
+    ...files.flatMap(({ uses }) => uses),
+  ];
+  return {
+    outputs,
+    files,
+    nextSteps: run && standing.length === all.length ? stepsOf(run, all) : [],
+    secrets: await openAll(id, mentioned),
+  };
+}
 
-  const outputs = done.flatMap(({ component, outputs }) =>
-    outputs.flatMap(({ label, value, ...output }) => {
-      if (label === undefined) return [];
-      const secret = referencesIn(value).length > 0;
-      const texts = output.as === "command" ? quoted : secrets;
-      const shown =
-        typeof value === "string" ? withSecrets(value, texts) : value;
-      return { ...output, component, label, value: shown, secret };
-    }),
-  );
-  const files = done
-    .flatMap(({ files }) => files)
-    .map((file) => {
-      const masked = writeFile(file);
-      const secret = referencesIn(masked.text).length > 0;
-      const opened = secret && secrets.size > 0;
-      return { ...(opened ? writeFile(file, secrets) : masked), secret };
-    });
-  const values = objectFrom(done.map((one) => [one.component, valuesOf(one)]));
-  const scope = { ...run?.request.scope, outputs: values };
-  const nextSteps = (run?.request.blueprint.nextSteps ?? []).flatMap((step) => {
+type Parts = Awaited<ReturnType<typeof partsOf>>;
+
+function stepsOf(
+  { request }: RunRow,
+  done: (Unfolded & { component: string })[],
+) {
+  const outputs = objectFrom(done.map((one) => [one.component, valuesOf(one)]));
+  return request.blueprint.nextSteps.flatMap((step) => {
     try {
-      const text = substitute(step, scope);
+      const text = substitute(step, { ...request.scope, outputs });
       return typeof text === "string" ? text : [];
     } catch (error) {
       return explained(error);
     }
   });
+}
+
+/** With the values of the `opened` references alone. */
+function shown(
+  { secrets, nextSteps, ...parts }: Parts,
+  opened: string[],
+): Shown {
+  const texts = new Map([...secrets].filter(([key]) => opened.includes(key)));
+  // A reference in a command stands between single quotes.
+  const quoted = new Map(
+    [...texts].map(([key, text]) => [key, text.replaceAll("'", `'\\''`)]),
+  );
+  const anySecret = (found: string[]) => found.some((one) => secrets.has(one));
+
+  const outputs = parts.outputs.map(({ value, ...output }) => ({
+    ...output,
+    value: withSecretsIn(value, output.as === "command" ? quoted : texts),
+    secret: anySecret(referencesIn(value)),
+  }));
+  const files = parts.files.map(({ file, uses }) => ({
+    ...writeFile(file, texts),
+    secret: anySecret(uses),
+  }));
   return { outputs, files, nextSteps };
 }
 
-function unseen({ revealed }: DeploymentRow, { outputs, files }: Shown) {
+function unseen({ revealed }: DeploymentRow, { secrets }: Parts) {
   const seen: string[] = JSON.parse(revealed);
-  return referencesIn({ outputs, files }).filter((one) => !seen.includes(one));
+  return [...secrets.keys()].filter((one) => !seen.includes(one));
 }
 
 const isAuthor = ({ user }: Access, run: RunRow | undefined) =>
@@ -77,10 +106,10 @@ export async function resultsOf(
   deployment: DeploymentRow,
 ): Promise<Results> {
   const run = await lastSuccess(deployment);
-  const shown = await shownBy(run);
+  const parts = await partsOf(deployment, run);
   const revealable =
-    isAuthor(access, run) && unseen(deployment, shown).length > 0;
-  return { ...shown, revealable };
+    isAuthor(access, run) && unseen(deployment, parts).length > 0;
+  return { ...shown(parts, []), revealable };
 }
 
 /** Each secret is shown once, to one of those who deployed it. */
@@ -96,8 +125,9 @@ export async function revealResults(
     throw new Problem("forbidden", detail);
   }
 
-  const references = unseen(deployment, await shownBy(run));
-  const shown = await shownBy(run, await openAll(deployment.id, references));
+  const parts = await partsOf(deployment, run);
+  const references = unseen(deployment, parts);
+  const results = opened(parts, references);
   await inWorkspace(access.workspaceId, async (trx) => {
     const { id, revealed } = await getDeploymentRow(access, name, trx);
     if (references.length === 0 || revealed !== deployment.revealed) {
@@ -115,5 +145,17 @@ export async function revealResults(
       .execute();
     await audit(trx, access, { action: "deployment.revealed", subject: name });
   });
-  return { ...shown, revealable: false };
+  return { ...results, revealable: false };
+}
+
+/** A template's own error could quote the secret that it stumbled over. */
+function opened(parts: Parts, references: string[]): Shown {
+  try {
+    return shown(parts, references);
+  } catch (error) {
+    if (!(error instanceof BlueprintError)) throw error;
+    const detail =
+      "A file of this blueprint cannot be written with its secrets in it. Correct its template, and deploy again.";
+    throw new Problem("invalid", detail);
+  }
 }

@@ -2,9 +2,9 @@ import type { Blueprint } from "@/lib/blueprints/schema";
 import type { JsonObject } from "@/lib/patch/json";
 import { db, type Queries } from "../db/database";
 import type { Tables } from "../db/tables";
-import { notFound } from "../problem";
+import { notFound, Problem } from "../problem";
 import type { Access } from "../workspaces/access";
-import type { RunPlan } from "./schemas";
+import type { RunPlan, RunState } from "./schemas";
 
 export type DeploymentRow = Tables["deployments"];
 
@@ -15,6 +15,8 @@ export interface RunRequest {
   /** The answers, the defaults and whatever else placeholders can name. */
   scope: JsonObject;
   onFailure: "stop" | "roll-back";
+  /** Whether its author typed the deployment's name in, to destroy data. */
+  confirmed?: boolean;
 }
 
 export type RunRow = Omit<Tables["runs"], "request" | "plan" | "approvers"> & {
@@ -66,12 +68,65 @@ export async function latestRun({ runId }: DeploymentRow, queries?: Queries) {
   return runId === null ? undefined : runById(runId, queries);
 }
 
+/** The latest run, which has to be in `state` and, if given, to be `id`. */
+export async function runIn(
+  { state, id }: { state: RunState; id?: string },
+  access: Access,
+  name: string,
+  trx?: Queries,
+): Promise<RunRow> {
+  const run = await latestRun(await getDeploymentRow(access, name, trx), trx);
+  if (run?.state !== state) {
+    const detail = `That needs a run that is ${state}, and "${name}" is ${run?.state ?? "a draft"}.`;
+    throw new Problem("conflict", detail);
+  }
+  if (id === undefined || run.id === id) return run;
+  throw new Problem("plan-changed", "A later request has replaced this one.");
+}
+
+export function isTornDown(run: Pick<RunRow, "action" | "state"> | undefined) {
+  return run?.action === "teardown" && run.state === "succeeded";
+}
+
+/** One that names the connection, and is not torn down. */
+export function deploymentOn(
+  trx: Queries,
+  { workspaceId }: Access,
+  connection: string,
+) {
+  return trx
+    .selectFrom("deployments")
+    .leftJoin("runs", "runs.id", "deployments.runId")
+    .select("name")
+    .where((eb) => eb.and({ workspaceId, connection }))
+    .where((eb) =>
+      eb.or([
+        eb("runId", "is", null),
+        eb("action", "<>", "teardown"),
+        eb("state", "<>", "succeeded"),
+      ]),
+    )
+    .executeTakeFirst();
+}
+
 /** The run whose outputs are in force. A failed one after it changes none. */
-export async function lastSuccess({ id: deploymentId }: DeploymentRow) {
+export function lastSuccess(deployment: DeploymentRow) {
+  return lastRun(deployment, { state: "succeeded" });
+}
+
+/** The run that the deployment's answers were last submitted with. */
+export function lastDeploy(deployment: DeploymentRow) {
+  return lastRun(deployment, { action: "deploy" });
+}
+
+async function lastRun(
+  { id: deploymentId }: DeploymentRow,
+  such: Partial<Pick<RunRow, "state" | "action">>,
+) {
   const row = await db()
     .selectFrom("runs")
     .select("id")
-    .where((eb) => eb.and({ deploymentId, state: "succeeded" }))
+    .where((eb) => eb.and({ deploymentId, ...such }))
     .orderBy("id", "desc")
     .limit(1)
     .executeTakeFirst();

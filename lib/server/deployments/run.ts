@@ -5,6 +5,7 @@ import { timestamp } from "../db/values";
 import { log } from "../log";
 import { reasonFor } from "./attempt";
 import { goForward } from "./forward";
+import { reorderHoldings } from "./holdings";
 import { rollBack } from "./rollback";
 import { runById, updateRun } from "./rows";
 import { openRunner, type Runner } from "./runner";
@@ -35,8 +36,9 @@ async function toItsEnd(runner: Runner): Promise<void> {
     failure = await goForward(runner).then(() => null, reasonFor);
     if (failure === null) return end(runner, "succeeded", null);
     if (run.request.onFailure === "stop") return end(runner, "failed", failure);
-    const columns = { rollingBack: 1 as const, failure };
+    const columns = { rollingBack: 1 as const, allowance: null, failure };
     await runner.guarded((trx) => updateRun(trx, run.id, columns));
+    Object.assign(run, columns);
   }
 
   const obstacle = await rollBack(runner).then(() => null, reasonFor);
@@ -51,6 +53,7 @@ function end(
   return guarded(async (trx) => {
     const now = timestamp();
     await updateRun(trx, run.id, { state, failure, finishedAt: now });
+    if (state === "succeeded") await reorderHoldings(trx, run);
     await trx
       .updateTable("deployments")
       .set({ updatedAt: now })

@@ -19,6 +19,9 @@ const plannedResourceSchema = z.object({
   kind: z.string(),
   connection: z.string(),
   action: z.enum(["create", "update", "delete", "none"]),
+  spec: objectSchema
+    .optional()
+    .describe("What the blueprint asks for. Absent if none wants it any more."),
   plan: planSchema
     .nullable()
     .describe("Null if nothing changes, or it cannot be planned yet."),

@@ -6,6 +6,7 @@ import { fieldProblem } from "../problem";
 import { withText } from "../secrets/conceal";
 import { openSecret } from "../secrets/vault";
 
+/** All that look like one. `openAll` tells which of them are. */
 export function referencesIn(value: Json): string[] {
   return [...new Set(JSON.stringify(value).match(REFERENCES))];
 }
@@ -19,7 +20,16 @@ export async function openAll(owner: string, references: string[]) {
   return opened;
 }
 
-export function withSecrets(text: string, secrets: Map<string, string>) {
+export function withSecretsIn<T extends Json>(
+  value: T,
+  secrets: Map<string, string>,
+): T {
+  return JSON.parse(JSON.stringify(value), (_, part) =>
+    typeof part === "string" ? withSecrets(part, secrets) : part,
+  );
+}
+
+function withSecrets(text: string, secrets: Map<string, string>) {
   return text.replace(REFERENCES, (found) => secrets.get(found) ?? found);
 }
 
@@ -36,7 +46,7 @@ export async function revealedSpec(
     spec = withText(spec, path, withSecrets(value, secrets));
     rest = withText(rest, path, "");
   }
-  if (referencesIn(rest).length === 0) return spec;
+  if (!referencesIn(rest).some((one) => secrets.has(one))) return spec;
   const message = "The blueprint puts a secret in a field that is not secret.";
   throw fieldProblem("invalid", "", message);
 }

@@ -1,8 +1,8 @@
 import { requireNeed } from "../members/rights";
 import { Problem } from "../problem";
 import type { Access } from "../workspaces/access";
-import { requireSay } from "./decide";
 import { getEditableDeployment } from "./deploy";
+import { requireSay } from "./rights";
 import { getDeploymentRow, latestRun } from "./rows";
 
 /** What someone may do with a deployment, so that its page can say why not. */

@@ -4,12 +4,15 @@ import type { Queries } from "../db/database";
 import { newId, timestamp } from "../db/values";
 import { inWorkspace } from "../events/publish";
 import { confirmRole } from "../members/membership";
-import { fieldProblem, Problem } from "../problem";
+import { notFound, Problem } from "../problem";
+import { holdSecrets, type HeldSecrets } from "../secrets/vault";
 import type { Access } from "../workspaces/access";
-import { asProblem } from "./explain";
+import { spendKey, type Idempotency } from "./idempotency";
+import { takeName } from "./names";
 import { planRun } from "./plan";
 import {
   findDeployment,
+  lastDeploy,
   latestRun,
   updateRun,
   type DeploymentRow,
@@ -26,6 +29,7 @@ export interface Consent {
   confirm?: string;
   /** The fingerprint of the plan that was reviewed. */
   plan?: string;
+  idempotency?: Idempotency;
 }
 
 export function checkConsent(name: string, plan: RunPlan, consent: Consent) {
@@ -47,16 +51,19 @@ export function checkConsent(name: string, plan: RunPlan, consent: Consent) {
       .filter(needsConfirmation)
       .slice(0, 3)
       .map(({ message }) => message);
-    const detail = `${losses.join(" ")} To go ahead, add ?confirm=${name}.`;
+    const loss = losses.join(" ") || "This deletes resources.";
+    const detail = `${loss} To go ahead, add ?confirm=${name}.`;
     throw new Problem("confirmation-required", detail, { plan });
   }
 }
 
-interface Submitted {
+export interface Submitted {
   /** As it will be stored. Without a row yet, it is inserted. */
   deployment: DeploymentRow;
   action: RunRow["action"];
   request: RunRequest;
+  /** Those in its answers that are not stored yet. */
+  secrets?: HeldSecrets;
   /** Whoever else edited its answers. */
   editors?: string[];
   alongside?(trx: Queries): Promise<void>;
@@ -65,12 +72,16 @@ interface Submitted {
 /** Plans a run and, unless it is a rehearsal, starts it or asks for approval. */
 export async function submitRun(
   access: Access,
-  { deployment, action, request, editors = [], alongside }: Submitted,
+  submitted: Submitted,
   consent: Consent,
 ): Promise<RunPlan> {
-  const authors = [...new Set([...editors, access.user.email])];
-  const plan = await planRun(access, deployment, request, authors).catch(
-    asProblem,
+  const { deployment, action, request, secrets = holdSecrets() } = submitted;
+  const last = await latestRun(deployment);
+  // A plan made meanwhile would be of resources that are half done.
+  if (last?.state === "running" && !consent.dryRun) throw busy(deployment);
+  const authors = await authorsOf(access, submitted);
+  const plan = await secrets.during(() =>
+    planRun(access, deployment, request, authors),
   );
   if (consent.dryRun) return plan;
   checkConsent(deployment.name, plan, consent);
@@ -96,14 +107,17 @@ export async function submitRun(
         state,
         rollingBack: 0,
         actorId: access.user.id,
-        request: JSON.stringify(request),
+        request: JSON.stringify({ ...request, confirmed: plan.destructive }),
         plan: JSON.stringify(plan),
         approvers: "[]",
+        allowance: 0,
         createdAt: timestamp(),
       })
       .execute();
     if (state === "running") await addTasks(trx, id, plan);
-    await alongside?.(trx);
+    await secrets.store(trx, deployment.id);
+    await spendKey(trx, access, deployment.id, consent.idempotency);
+    await submitted.alongside?.(trx);
     await audit(trx, access, {
       action: "deployment.requested",
       subject: deployment.name,
@@ -114,6 +128,18 @@ export async function submitRun(
   return plan;
 }
 
+/** Answers that never ran are still their authors', whoever submits them again. */
+async function authorsOf(
+  { user }: Access,
+  { deployment, action, editors = [] }: Submitted,
+): Promise<string[]> {
+  const last = action === "deploy" ? await lastDeploy(deployment) : undefined;
+  const neverRan =
+    last?.state === "awaiting-approval" || last?.state === "rejected";
+  const earlier = neverRan ? last.plan.authors : [];
+  return [...new Set([...earlier, ...editors, user.email])];
+}
+
 export async function addTasks(trx: Queries, runId: string, plan: RunPlan) {
   for (const task of tasksFor(plan)) await saveTask(trx, runId, task);
 }
@@ -122,12 +148,12 @@ export async function addTasks(trx: Queries, runId: string, plan: RunPlan) {
 async function makeWay(trx: Queries, access: Access, planned: DeploymentRow) {
   const { id, name, runId } = planned;
   const stored = await findDeployment(access, name, trx);
-  if (stored && stored.id !== id) throw nameTaken(name);
-  const last = stored && (await latestRun(stored, trx));
-  if ((stored?.runId ?? null) !== runId || last?.state === "running") {
-    const detail = `"${name}" has another run under way. Wait for it to end, then review again.`;
-    throw new Problem("conflict", detail);
+  if (stored?.id !== id) {
+    if (runId !== null) throw notFound("deployment", name);
+    return takeName(trx, access, name);
   }
+  const last = await latestRun(stored, trx);
+  if (stored.runId !== runId || last?.state === "running") throw busy(planned);
   if (last?.state === "awaiting-approval") {
     const failure = "A later request replaced it.";
     const finishedAt = timestamp();
@@ -135,7 +161,7 @@ async function makeWay(trx: Queries, access: Access, planned: DeploymentRow) {
   }
 }
 
-export function nameTaken(name: string): Problem {
-  const message = `A deployment named "${name}" exists. Reopen it, or choose another name.`;
-  return fieldProblem("already-exists", "/name", message);
+function busy({ name }: DeploymentRow): Problem {
+  const detail = `"${name}" has another run under way. Wait for it to end, then review again.`;
+  return new Problem("conflict", detail);
 }

@@ -6,6 +6,7 @@ export interface DeploymentTables {
     id: string;
     workspaceId: string;
     name: string;
+    creatorId: string;
     blueprint: string;
     /** Where its blueprint is from, with a snapshot; read it with `blueprintOf`. */
     origin: string;
@@ -30,8 +31,14 @@ export interface DeploymentTables {
     request: string;
     plan: string;
     approvers: string;
+    /**
+     * How many approvals its writes can count on. Null while it takes itself
+     * back, which no rule holds up, as none holds up a change's own undoing.
+     */
+    allowance: number | null;
     failure: string | null;
     createdAt: string;
+    approvedAt: string | null;
     finishedAt: string | null;
   };
   tasks: { runId: string; key: string; position: string; task: string };
@@ -46,5 +53,12 @@ export interface DeploymentTables {
     spec: string;
     /** The resource before the deployment first touched it. */
     found: string;
+  };
+  /** The requests that had an Idempotency-Key, and were accepted. */
+  deploymentRequests: {
+    userId: string;
+    key: string;
+    digest: string;
+    deploymentId: string;
   };
 }

@@ -12,10 +12,13 @@ export interface Task extends TaskView {
   attempt?: string;
   action?: Proposal["action"];
   resourceId?: string;
-  /** What undoing it needs: the resource and the holding before, and after. */
+  /** What undoing it needs: live state on both sides, and the holding before. */
   before?: JsonObject;
+  after?: JsonObject;
   holding?: Holding;
   revision?: number;
+  /** Whether an attempt that failed left something in effect. */
+  stood?: boolean;
   /** What a component's last task worked out. */
   unfolded?: Unfolded;
 }

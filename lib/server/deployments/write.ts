@@ -1,20 +1,18 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { needsConfirmation } from "@/lib/schema/form";
 import { getChange } from "../changes/changes";
-import { earlierOutcome } from "../changes/idempotency";
-import type { Change, Plan } from "../changes/schemas";
-import type { Outcome } from "../changes/submission";
+import type { Change } from "../changes/schemas";
+import type { Outcome, Planned } from "../changes/submission";
+import { db } from "../db/database";
 import { newId } from "../db/values";
 import { Problem } from "../problem";
 import { resourceById } from "../resources/resources";
 import type { Access } from "../workspaces/access";
 import type { Proposal } from "./proposal";
+import { isAsReviewed } from "./review";
 import type { Runner } from "./runner";
 import type { PlannedResource } from "./schemas";
 
 const POLL_INTERVAL = 250;
-
-const idempotency = (key: string) => ({ key, requestHash: "deployment" });
 
 /**
  * Makes one task's change through the write path, exactly once: after a crash
@@ -26,14 +24,9 @@ export async function write(
   make: (access: Access) => Promise<Proposal>,
   reviewed?: PlannedResource,
 ): Promise<{ resourceId: string; revision?: number }> {
-  const access = await runner.access();
-  const { state, attempt } = runner.task(key);
-  const earlier =
-    state === "running" && attempt
-      ? await earlierOutcome(access, { idempotency: idempotency(attempt) })
-      : undefined;
   const outcome =
-    earlier ?? (await begin(runner, key, await make(access), reviewed));
+    (await earlierOutcome(runner, key)) ??
+    (await begin(runner, key, await make(await runner.access()), reviewed));
   if (outcome.type === "planned") throw new Error("A run is no rehearsal.");
 
   const { resourceId } = outcome;
@@ -41,63 +34,75 @@ export async function write(
     await runner.record(key, { say: ["Nothing needed to change."] });
     return { resourceId, revision: (await resourceById(resourceId)).revision };
   }
-  const change = await follow(runner, key, access, outcome.change);
+  const change = await follow(runner, key, outcome.change);
   return { resourceId, revision: change.revision ?? undefined };
+}
+
+/** Whoever made it, and whatever has become of their rights since. */
+async function earlierOutcome(
+  { deployment, task }: Runner,
+  key: string,
+): Promise<Outcome | undefined> {
+  const { attempt, state } = task(key);
+  if (!attempt) return undefined;
+  const row = await db()
+    .selectFrom("changes")
+    .select(["id", "resourceId", "state"])
+    .where("workspaceId", "=", deployment.workspaceId)
+    .where("idempotencyKey", "=", attempt)
+    .executeTakeFirst();
+  // A failure that the task has taken in is what a retry is for.
+  if (!row || (row.state === "failed" && state !== "running")) return undefined;
+  const change = await getChange(deployment, row.id);
+  return { type: "submitted", resourceId: row.resourceId, change };
 }
 
 async function begin(
   runner: Runner,
   key: string,
-  { action, resource, before, holding, submit }: Proposal,
+  proposal: Proposal,
   reviewed?: PlannedResource,
 ): Promise<Outcome> {
+  const { action, resource, before, holding, remarks: say } = proposal;
   const attempt = newId();
-  const state = "running";
-  await runner.record(key, { state, attempt, action, before, holding });
+  const known = { attempt, action, resourceId: resource?.id, before, holding };
+  await runner.record(key, { state: "running", ...known, say });
   if (action === "none" && resource) {
     return { type: "unchanged", resourceId: resource.id };
   }
-  return submit({
-    idempotency: idempotency(attempt),
-    wait: POLL_INTERVAL,
-    confirm: resource?.name ?? reviewed?.name,
-    note: `${reviewed ? "Deployment" : "Rollback of"} ${runner.deployment.name}`,
-    vouch: (plan) => reviewed && requireReviewed(action, plan, reviewed),
-  });
-}
 
-/** Values that were pending may be filled in. Nothing else may be a surprise. */
-function requireReviewed(
-  action: Proposal["action"],
-  plan: Plan,
-  { name, ...reviewed }: PlannedResource,
-) {
-  const gist = ({ differences, consequences }: Plan) => [
-    ...differences.map(({ trail, action, before }) =>
-      JSON.stringify([trail, action, before]),
-    ),
-    ...consequences
-      .filter((item) => needsConfirmation(item) || item.effect === "widens")
-      .map(({ effect, pointer }) => effect + pointer),
-  ];
-  const shown = new Set(reviewed.plan && gist(reviewed.plan));
-  const asReviewed = reviewed.plan
-    ? gist(plan).every((item) => shown.has(item))
-    : !plan.destructive;
-  if (action === reviewed.action && asReviewed) return;
-  const detail = `"${name}" has changed since this run was reviewed. Review the deployment again.`;
-  throw new Problem("plan-changed", detail);
+  const name = resource?.name ?? reviewed?.name ?? "";
+  async function vouch({ plan, current, spec }: Planned, approvals: number) {
+    if (reviewed && !isAsReviewed({ ...proposal, plan }, reviewed)) {
+      const detail = `"${name}" has changed since this run was reviewed. Review the deployment again.`;
+      throw new Problem("plan-changed", detail);
+    }
+    if (approvals > (runner.run.allowance ?? Infinity)) {
+      const detail = `An approval rule covers this change to "${name}", and the run has too few approvals that still count. Deploy again or tear down, to ask for them.`;
+      throw new Problem("conflict", detail);
+    }
+    if (!current) return;
+    // A change takes in edits from outside, which undoing it must leave alone.
+    const say = reviewed ? [] : plan.warnings.map(({ message }) => message);
+    await runner.record(key, { before: current, after: spec, say });
+  }
+  return proposal.submit({
+    idempotency: { key: attempt, requestHash: "deployment" },
+    wait: POLL_INTERVAL,
+    confirm: name,
+    note: `${reviewed ? "Deployment" : "Rollback of"} ${runner.deployment.name}`,
+    vouch,
+  });
 }
 
 /** Copies the change's journal into the task's log, until the change has ended. */
 async function follow(
   runner: Runner,
   key: string,
-  access: Access,
   change: Change,
 ): Promise<Change> {
   let told: string[] = [];
-  for (; ; change = await getChange(access, change.id)) {
+  for (; ; change = await getChange(runner.deployment, change.id)) {
     const lines = change.journal.map(({ title, state, remark }) =>
       ["pending", "written"].includes(state)
         ? ""
@@ -116,7 +121,7 @@ async function follow(
   if (
     change.journal.some(({ state }) => ["stands", "unknown"].includes(state))
   ) {
-    await runner.record(key, { state: "stands" });
+    await runner.record(key, { stood: true });
   }
   throw new Problem(change.failure.code, change.failure.message);
 }

@@ -1,14 +1,9 @@
 import * as z from "zod";
-import { objectName, plainLine } from "@/forms/account/names";
+import { deploymentName, objectName, plainLine } from "@/forms/account/names";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
-import {
-  approveRun,
-  rejectRun,
-  retryRun,
-  rollBackRun,
-} from "@/lib/server/deployments/decide";
+import { approveRun, rejectRun } from "@/lib/server/deployments/approve";
 import {
   beginDeployment,
   createDeployment,
@@ -23,6 +18,7 @@ import {
   listDeployments,
   listRuns,
 } from "@/lib/server/deployments/read";
+import { retryRun, rollBackRun } from "@/lib/server/deployments/recover";
 import { revealResults } from "@/lib/server/deployments/results";
 import {
   deploymentSchema,
@@ -32,44 +28,36 @@ import {
   runPlanSchema,
   runSchema,
   runSummarySchema,
-  type RunPlan,
 } from "@/lib/server/deployments/schemas";
-import type { Access } from "@/lib/server/workspaces/access";
 import { flag, workspaceRoute } from "../route";
+import { startRun, startHeaders } from "../start-run";
 
 const confirm = z.string().optional().describe("Its name, to destroy data.");
 const plan = z
   .string()
   .optional()
   .describe("Run only the plan with this fingerprint.");
-const consent = z.object({
+export const consent = z.object({
   dryRun: flag.describe("Return the plan, and change nothing."),
   confirm,
   plan,
 });
 
 const target = z.strictObject({
-  name: objectName,
+  name: deploymentName,
   blueprint: z.string().max(100),
   connection: objectName,
   environment: z.enum(["dev", "test", "prod"]).nullish(),
 });
 
-const answered = z.strictObject({
+export const answered = z.strictObject({
   answers: objectSchema
     .default({})
     .describe("Those left out take their defaults."),
   onFailure: z.enum(["stop", "roll-back"]).default("stop"),
 });
 
-const planOrAccepted = { 200: runPlanSchema, 202: deploymentSchema };
-
-async function accepted(access: Access, name: string, rehearsal?: RunPlan) {
-  if (rehearsal) return Response.json(rehearsal);
-  const Location = `/api/v1/workspaces/${access.workspace.name}/deployments/${name}`;
-  const deployment = await getDeployment(access, name);
-  return Response.json(deployment, { status: 202, headers: { Location } });
-}
+export const planOrAccepted = { 200: runPlanSchema, 202: deploymentSchema };
 
 export const deploymentRoutes = [
   workspaceRoute({
@@ -88,11 +76,12 @@ export const deploymentRoutes = [
     query: consent,
     body: target.extend(answered.shape),
     responses: planOrAccepted,
-    async handle({ access, query, body }) {
-      const answers = applyMergePatch({}, body.answers);
-      const plan = await createDeployment(access, { ...body, answers }, query);
-      return accepted(access, body.name, query.dryRun ? plan : undefined);
-    },
+    headers: startHeaders,
+    handle: ({ body, ...call }) =>
+      startRun({ ...call, body }, body.name, (consent) => {
+        const answers = applyMergePatch({}, body.answers);
+        return createDeployment(call.access, { ...body, answers }, consent);
+      }),
   }),
   workspaceRoute({
     method: "POST",
@@ -137,10 +126,11 @@ export const deploymentRoutes = [
     query: consent,
     body: answered,
     responses: planOrAccepted,
-    async handle({ access, params: { name }, query, body }) {
-      const plan = await redeploy(access, name, body, query);
-      return accepted(access, name, query.dryRun ? plan : undefined);
-    },
+    headers: startHeaders,
+    handle: ({ params: { name }, ...call }) =>
+      startRun(call, name, (consent) =>
+        redeploy(call.access, name, call.body, consent),
+      ),
   }),
   workspaceRoute({
     method: "GET",
@@ -156,10 +146,9 @@ export const deploymentRoutes = [
     needs: "editor",
     query: consent,
     responses: planOrAccepted,
-    async handle({ access, params: { name }, query }) {
-      const plan = await tearDown(access, name, query);
-      return accepted(access, name, query.dryRun ? plan : undefined);
-    },
+    headers: startHeaders,
+    handle: ({ params: { name }, ...call }) =>
+      startRun(call, name, (consent) => tearDown(call.access, name, consent)),
   }),
   workspaceRoute({
     method: "POST",
@@ -168,10 +157,9 @@ export const deploymentRoutes = [
     needs: "participant",
     query: z.object({ confirm, plan }),
     responses: { 202: deploymentSchema },
-    async handle({ access, params: { name }, query }) {
-      await approveRun(access, name, query);
-      return accepted(access, name);
-    },
+    headers: startHeaders,
+    handle: ({ params: { name }, ...call }) =>
+      startRun(call, name, (consent) => approveRun(call.access, name, consent)),
   }),
   workspaceRoute({
     method: "POST",
@@ -191,10 +179,9 @@ export const deploymentRoutes = [
     summary: "Go on with a failed run, from where it stopped",
     needs: "editor",
     responses: { 202: deploymentSchema },
-    async handle({ access, params: { name } }) {
-      await retryRun(access, name);
-      return accepted(access, name);
-    },
+    headers: startHeaders,
+    handle: ({ params: { name }, ...call }) =>
+      startRun(call, name, (consent) => retryRun(call.access, name, consent)),
   }),
   workspaceRoute({
     method: "POST",
@@ -203,10 +190,11 @@ export const deploymentRoutes = [
     needs: "editor",
     query: z.object({ confirm }),
     responses: { 202: deploymentSchema },
-    async handle({ access, params: { name }, query }) {
-      await rollBackRun(access, name, query.confirm);
-      return accepted(access, name);
-    },
+    headers: startHeaders,
+    handle: ({ params: { name }, ...call }) =>
+      startRun(call, name, (consent) =>
+        rollBackRun(call.access, name, consent),
+      ),
   }),
   workspaceRoute({
     method: "GET",

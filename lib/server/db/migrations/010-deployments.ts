@@ -11,6 +11,7 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn("id", "text", (c) => c.primaryKey())
     .addColumn("workspaceId", "text", belongsTo("workspaces"))
     .addColumn("name", "text", required)
+    .addColumn("creatorId", "text", required)
     .addColumn("blueprint", "text", required)
     .addColumn("origin", "text", required)
     .addColumn("connection", "text", required)
@@ -33,8 +34,10 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn("request", "text", required)
     .addColumn("plan", "text", required)
     .addColumn("approvers", "text", required)
+    .addColumn("allowance", "integer")
     .addColumn("failure", "text")
     .addColumn("createdAt", "text", required)
+    .addColumn("approvedAt", "text")
     .addColumn("finishedAt", "text")
     .execute();
   for (const column of ["deploymentId", "state"]) {
@@ -63,5 +66,14 @@ export async function up({ schema }: Kysely<unknown>): Promise<void> {
     .addColumn("spec", "text", required)
     .addColumn("found", "text", required)
     .addPrimaryKeyConstraint("holdings_key", ["deploymentId", "resourceId"])
+    .execute();
+
+  await schema
+    .createTable("deploymentRequests")
+    .addColumn("userId", "text", belongsTo("user"))
+    .addColumn("key", "text", required)
+    .addColumn("digest", "text", required)
+    .addColumn("deploymentId", "text", belongsTo("deployments"))
+    .addPrimaryKeyConstraint("deployment_requests_key", ["userId", "key"])
     .execute();
 }
