@@ -178,6 +178,19 @@ test("shares that are added to a managed service leave the rest of it alone", as
   expect(await specOf(name)).toEqual(spec);
 });
 
+test("logs cannot be set to expire before they move to colder storage", async () => {
+  const answers = { retentionDays: 14, components: ["cold-storage"] };
+  const request = { name: "brief", blueprint: "log-archive", answers };
+  const plan = await succeeds(
+    workspace.post("/deployments?dryRun=true", {
+      ...request,
+      connection: "local",
+    }),
+  );
+  expect(plan.ready).toBe(false);
+  expect(plan.resources[0].problems.join()).toContain("30");
+});
+
 test.each([
   ["backups", { components: ["expiry", "restic"] }, "would ruin them"],
   ["backups", { writer, components: ["restic"] }, "Leave the writer empty"],
