@@ -17,7 +17,8 @@ const TITLES: Record<string, string> = {
 export function Breadcrumbs({ workspace }: { workspace: string }) {
   const pathname = usePathname();
   const [first = "", ...rest] = segmentsOf(pathname);
-  const item = first === "extensions" ? rest.at(-1) : rest[0];
+  const item =
+    first === "extensions" ? rest[2] && decodeURIComponent(rest[2]) : rest[0];
   const section = sectionOf(pathname);
   const leaf =
     first === "changes" && item ? item.slice(-7) : (item ?? TITLES[first]);

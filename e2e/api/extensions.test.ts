@@ -250,6 +250,17 @@ test("a colleague reopens a deployment of someone's own blueprint as it was last
   await reaches(team, "mine", "torn-down");
 });
 
+test("a colleague can approve a deployment whose blueprint and form they do not have", async () => {
+  const { team, editor } = await newTeam();
+  await saveKit(editor, "user");
+  await succeeds(team.put("/approval-rule", { approvals: 1, scope: "all" }));
+  const request = { name: "mine", blueprint: "kit", connection: "local" };
+  await succeeds(editor.post("/deployments", { ...request, answers: {} }));
+  await succeeds(team.get("/deployments/mine/draft"));
+  await succeeds(team.post("/deployments/mine/approve"));
+  await reaches(team, "mine", "succeeded");
+});
+
 test("a copy for the workspace takes along what only its copier has", async () => {
   const { team, editor } = await newTeam();
   await saveKit(team, "user");

@@ -50,7 +50,7 @@ export function checkExtension(
   const { type, name, files } = extension;
   const [[file, text] = ["", undefined], second] = Object.entries(files);
   const fault = nameFault(extension);
-  if (fault) return broken(file, `${excerpt(name)} cannot be a name. ${fault}`);
+  if (fault) return broken(file, `Its name is not allowed. ${fault}`);
   if (type === "form") return checkForm(extension, file);
 
   if (text === undefined || second) {
