@@ -5,8 +5,13 @@ const config = {
   // Each loads a binary from beside its own code.
   serverExternalPackages: ["libsql", "minijinja-js"],
   outputFileTracingRoot: import.meta.dirname,
-  // Built-in blueprints are read from disk.
-  outputFileTracingIncludes: { "/*": ["./forms/blueprints/**/*.yaml"] },
+  // Built-in blueprints, and the script of a module's thread, are read from disk.
+  outputFileTracingIncludes: {
+    "/*": [
+      "./forms/blueprints/**/*.yaml",
+      "./lib/providers/modules/worker.mjs",
+    ],
+  },
   turbopack: { root: import.meta.dirname },
   // `npm run typecheck` does this, and start-up should not wait for it.
   typescript: { ignoreBuildErrors: true },

@@ -20,10 +20,11 @@ export function editableForm(
   },
 ): EditableForm {
   const { provider, remoteId: name, connection: through } = resource;
-  const support = supportFor(provider, form);
+  const { live, lists, module } = connectionFormFor(provider);
+  // A resource outlives its module, and has to open in order to be removed.
+  const support = supportFor(provider, form) ?? (module ? {} : undefined);
   if (!support) throw new Error(`${provider} has no kind ${form.kind}.`);
 
-  const { live, lists } = connectionFormFor(provider);
   const { unsupported = [], ignored = [], views = [] } = support;
   const { keepsData, destroying } = support;
   const connection = lists && through ? { name: through, lists } : undefined;
@@ -34,8 +35,10 @@ export function editableForm(
         ([key]) => !lacks.includes(key),
       ),
     );
+  // A module holds specs, and no files.
+  const format = module ? undefined : form.format;
   return {
-    form: { ...tailorForm(form, support), initial },
+    form: { ...tailorForm(form, support), initial, format },
     context: { name, live, keepsData, destroying, lacks, connection },
     views,
   };

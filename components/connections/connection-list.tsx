@@ -15,7 +15,8 @@ export function ConnectionList({
   return (
     <LinkList label="Connections">
       {connections.map(({ name, provider, settings }) => {
-        const { title, live, summarize } = connectionFormFor(provider);
+        const { title, live, summarize, unavailable } =
+          connectionFormFor(provider);
         return (
           <LinkRow
             key={name}
@@ -24,6 +25,7 @@ export function ConnectionList({
             title={name}
             detail={summarize(settings)}
           >
+            {unavailable && <Badge tone="warning">Unavailable</Badge>}
             <Badge>{title}</Badge>
           </LinkRow>
         );

@@ -14,7 +14,9 @@ import { apiPath, pagePath } from "../paths";
 import { Button } from "../ui/button";
 import { ConfirmButton } from "../ui/confirm-button";
 import { Dialog } from "../ui/dialog";
+import { Notice } from "../ui/notice";
 import { Panel } from "../ui/page";
+import { Sentence } from "../ui/sentence";
 import { Time } from "../ui/time";
 import { useConnectionTest } from "./use-connection-test";
 
@@ -32,7 +34,12 @@ export function ConnectionSettings(props: Props) {
   const router = useRouter();
   if (connection.name === BUILT_IN) return null;
 
-  const settings = (
+  const { unavailable } = connectionFormFor(connection.provider);
+  const settings = unavailable ? (
+    <Notice tone="warning" title="This connection cannot be used">
+      <Sentence>{unavailable}</Sentence>
+    </Notice>
+  ) : (
     <Panel title="Settings">
       <SettingsForm key={JSON.stringify(connection)} {...props} />
     </Panel>
@@ -42,7 +49,7 @@ export function ConnectionSettings(props: Props) {
   return (
     <>
       {settings}
-      {connection.secrets.length > 0 && <Rotation {...props} />}
+      {!unavailable && connection.secrets.length > 0 && <Rotation {...props} />}
       <Panel
         title="Remove this connection"
         description="Only once no resource uses it. Nothing at the provider is touched."

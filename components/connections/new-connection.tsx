@@ -3,9 +3,10 @@
 import { useRouter } from "next/navigation";
 import { useMemo, useState } from "react";
 import {
+  allConnectionForms,
   BUILT_IN,
   connectionFormFor,
-  providerOptions,
+  providerOption,
 } from "@/forms/connections";
 import { additionForm } from "@/forms/connections/dialogue";
 import type { JsonObject } from "@/lib/patch/json";
@@ -18,17 +19,18 @@ import { RadioCards } from "../form/widgets/radio-cards";
 import { apiPath, pagePath } from "../paths";
 import { useConnectionTest } from "./use-connection-test";
 
-const OPTIONS = providerOptions.filter(({ value }) => value !== BUILT_IN);
-
 export function NewConnection({ workspace }: { workspace: Workspace }) {
+  const options = allConnectionForms()
+    .map(providerOption)
+    .filter(({ value }) => value !== BUILT_IN);
   const preferred =
-    OPTIONS.find(({ value }) => value === workspace.provider) ?? OPTIONS[0];
+    options.find(({ value }) => value === workspace.provider) ?? options[0];
   const [provider, setProvider] = useState(preferred?.value ?? BUILT_IN);
   return (
     <div className="space-y-5">
       <fieldset>
         <legend className="mb-1 text-sm font-medium">Provider</legend>
-        <RadioCards options={OPTIONS} value={provider} onChange={setProvider} />
+        <RadioCards options={options} value={provider} onChange={setProvider} />
       </fieldset>
       <ProviderForm key={provider} workspace={workspace} provider={provider} />
     </div>

@@ -4,17 +4,22 @@ import Link from "next/link";
 import { useState } from "react";
 import { typeSchema } from "@/lib/extensions/extension";
 import { isError } from "@/lib/schema/issue";
+import type { ProviderListing } from "@/lib/server/connections/providers";
 import type { Listing } from "@/lib/server/extensions/schemas";
 import { pagePath } from "../paths";
 import { Badge } from "../ui/badge";
 import { LinkProgress } from "../ui/link-progress";
 import { ExportButton } from "./export-button";
 import { ProblemLine } from "./problem-line";
+import { ProviderList } from "./provider-list";
 import { segmentsFor, SOURCES, standingOf, TYPES } from "./wording";
 
 const keyOf = (item: Listing) => segmentsFor(item).join("/");
 
-function matches(item: Listing, search: string) {
+function matches(
+  item: Pick<Listing, "name" | "title" | "state" | "source"> & { type: string },
+  search: string,
+) {
   const { name, title, type, state, source } = item;
   const text = [name, title, type, state, SOURCES[source].label].join(" ");
   return search
@@ -26,14 +31,19 @@ function matches(item: Listing, search: string) {
 export function Catalogue({
   workspace,
   items,
+  providers,
 }: {
   workspace: string;
   items: Listing[];
+  providers: ProviderListing[];
 }) {
   const [search, setSearch] = useState("");
   const [ticked, setTicked] = useState<string[]>([]);
   const chosen = items.filter((item) => ticked.includes(keyOf(item)));
   const shown = items.filter((item) => matches(item, search));
+  const shownProviders = providers.filter((provider) =>
+    matches({ ...provider, type: "provider" }, search),
+  );
   const toggle = (key: string) =>
     setTicked((keys) =>
       keys.includes(key) ? keys.filter((k) => k !== key) : [...keys, key],
@@ -54,7 +64,7 @@ export function Catalogue({
           {chosen.length > 0 ? `Export ${chosen.length}` : "Export"}
         </ExportButton>
       </div>
-      {shown.length === 0 && (
+      {shown.length + shownProviders.length === 0 && (
         <p role="status" className="py-8 text-center text-sm text-muted">
           No extension matches.
         </p>
@@ -82,6 +92,7 @@ export function Catalogue({
           </section>
         );
       })}
+      <ProviderList providers={shownProviders} />
     </div>
   );
 }

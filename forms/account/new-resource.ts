@@ -22,10 +22,16 @@ export function newResourceForm(
     custom: boolean;
   }[],
 ) {
-  function kindsOffered({ connection }: JsonObject): Option[] {
-    const provider = connections.find(
-      ({ name }) => name === connection,
-    )?.provider;
+  const providerOf = ({ connection }: JsonObject) =>
+    connections.find(({ name }) => name === connection)?.provider;
+
+  function holdsFiles(answers: JsonObject): boolean {
+    const provider = providerOf(answers);
+    return !provider || !connectionFormFor(provider).module;
+  }
+
+  function kindsOffered(answers: JsonObject): Option[] {
+    const provider = providerOf(answers);
     return kinds
       .filter((kind) => !provider || supportFor(provider, kind))
       .map(({ kind, title, description }) => ({
@@ -82,6 +88,7 @@ export function newResourceForm(
         help: "Upload a YAML, TOML or JSON file next. Its comments and layout are kept.",
         when: (siblings) =>
           !adopting(siblings) &&
+          holdsFiles(siblings) &&
           kinds.some(({ kind, custom }) => custom && kind === siblings.kind),
       }),
     ),
@@ -101,7 +108,11 @@ export function newResourceForm(
       label: "Resource",
       rules: [
         function* (answers) {
-          if (
+          const provider = providerOf(answers);
+          const message = provider && connectionFormFor(provider).unavailable;
+          if (message) {
+            yield { path: ["connection"], message };
+          } else if (
             !kindsOffered(answers).some(({ value }) => value === answers.kind)
           ) {
             yield {

@@ -4,7 +4,7 @@ import { group } from "@/lib/schema/containers";
 import type { Finding, ValueOf } from "@/lib/schema/field";
 import { singleSection, type Section } from "@/lib/schema/form";
 import { optional, picker, select, text, toggle } from "@/lib/schema/inputs";
-import { BUILT_IN, connectionForms, providerOptions } from "../connections";
+import { BUILT_IN, connectionForms, providerOption } from "../connections";
 import { email, newPassword } from "./credentials";
 import { regionName } from "./names";
 
@@ -30,7 +30,7 @@ const fields = {
     label: "Provider",
     help: "Where your first resources live. You can connect others later.",
     initial: BUILT_IN,
-    options: providerOptions,
+    options: connectionForms.map(providerOption),
   }),
   region: optional(
     picker({

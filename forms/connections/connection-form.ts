@@ -8,6 +8,10 @@ export interface ConnectionForm {
   provider: string;
   title: string;
   description: string;
+  /** Whether it is from the extensions folder. Its `kinds` may then name forms. */
+  module?: boolean;
+  /** Why it cannot be used, if its module is missing or broken. */
+  unavailable?: string;
   /** Whether it drives a running back end, rather than writing files. */
   live: boolean;
   /** Whether its buckets answer CORS preflights, so that one can be sent. */

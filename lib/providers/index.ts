@@ -16,8 +16,6 @@ const providers: Record<string, Provider> = {
   file,
 };
 
-export function providerFor(name: string): Provider {
-  const provider = providers[name];
-  if (!provider) throw new Error(`There is no provider named ${name}.`);
-  return provider;
+export function builtInProvider(name: string): Provider | undefined {
+  return Object.hasOwn(providers, name) ? providers[name] : undefined;
 }

@@ -1,33 +1,6 @@
-import type { Path } from "@/lib/patch/path";
+import type { Cause, ErrorDetails } from "@/public/formwork-provider";
 
-export type Cause =
-  /** The key is unknown, the secret is wrong or the token has expired. */
-  | "credentials"
-  /** The clocks of this host and the provider are too far apart. */
-  | "clock"
-  /** The host is unknown, unreachable, or not this kind of service. */
-  | "host"
-  /** Formwork may not connect to that address. */
-  | "forbidden-address"
-  /** The credentials work, but may not do this. */
-  | "denied"
-  /** The provider understood the request, and will not do it. */
-  | "refused"
-  /** A guarded write found that someone else had written first. */
-  | "stale"
-  /** Busy or failing for now; the same call may work later. */
-  | "unavailable";
-
-interface Details {
-  /** The request may have taken effect although it failed. */
-  unclear?: boolean;
-  /** Earlier requests of the same step took effect, so there is some to undo. */
-  partial?: boolean;
-  /** How long the provider asked us to wait, in milliseconds. */
-  retryAfter?: number;
-  /** What it said about single fields. Paths lead into the step's `to`. */
-  errors?: { path: Path; message: string }[];
-}
+export type { Cause };
 
 /** A failure at a back end. The message says what to do, and holds no secret. */
 export class ProviderError extends Error {
@@ -36,7 +9,7 @@ export class ProviderError extends Error {
   constructor(
     readonly reason: Cause,
     message: string,
-    readonly details: Details = {},
+    readonly details: ErrorDetails = {},
   ) {
     super(message);
   }

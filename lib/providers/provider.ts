@@ -174,6 +174,8 @@ export interface Provider {
   connect(settings: JsonObject, environment: Environment): Client;
   /** Whether these settings reach into the host or its private network. */
   needsAdministrator(settings: JsonObject): Promise<boolean>;
+  /** Whether any settings do, so that a refusal does not blame these. */
+  onlyAdministrators?: boolean;
   /** Throws if the operator does not allow them, even to an administrator. */
   checkHost?(settings: JsonObject, host: Host): Promise<void>;
 }

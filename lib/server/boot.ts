@@ -1,5 +1,6 @@
 import { isSetUp, setUpFromSettings, setupToken } from "./auth/setup";
 import { resumeInterruptedChanges } from "./changes/run";
+import { loadProviderModules } from "./connections/providers";
 import { copyFoldersToDisk } from "./connections/shared-folders";
 import { migrate } from "./db/migrate";
 import { checkPostgres } from "./db/postgres";
@@ -20,6 +21,7 @@ export async function prepare(): Promise<void> {
   if (databaseUrl) await checkPostgres(databaseUrl);
   await migrate();
   await checkKey();
+  await loadProviderModules();
   await setUpFromSettings();
 }
 

@@ -2,6 +2,7 @@ import type { Subject } from "../subject";
 import { fileSubjects } from "./files";
 import { ganeshaSubject } from "./ganesha";
 import { localSubjects } from "./local";
+import { moduleSubject } from "./module";
 import { nineSubjects } from "./nine";
 import { s3Subjects } from "./s3";
 import { upcloudSubjects } from "./upcloud";
@@ -13,4 +14,5 @@ export const subjects: Subject[] = [
   ganeshaSubject,
   ...upcloudSubjects,
   ...nineSubjects,
+  moduleSubject,
 ];

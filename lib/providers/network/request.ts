@@ -1,6 +1,7 @@
 import http from "node:http";
 import https from "node:https";
 import { isIP } from "node:net";
+import type { Reply } from "@/public/formwork-provider";
 import { ProviderError } from "../provider-error";
 import { failureToAnswer, failureToConnect } from "./connection-failure";
 import { guardedLookup, hostOf, permittedAddresses, type Guard } from "./guard";
@@ -12,12 +13,7 @@ export interface Outgoing {
   body?: string | Uint8Array;
 }
 
-export interface Reply {
-  status: number;
-  /** By lower-case name. */
-  headers: Record<string, string>;
-  body: string;
-}
+export type { Reply };
 
 export interface Network extends Guard {
   /** Milliseconds for the look-up, the connection and the TLS handshake. */

@@ -2,7 +2,7 @@ import { STATUS_CODES } from "node:http";
 import type * as z from "zod";
 import { toJsonSchema } from "@/lib/schema/form";
 import { resourceForms } from "@/forms";
-import { connectionForms } from "@/forms/connections";
+import { allConnectionForms } from "@/forms/connections";
 import { version } from "@/package.json";
 import { problemSchema } from "../problem";
 import type { Route } from "./route";
@@ -83,7 +83,7 @@ export function openApiDocument(tables: Record<string, Route[]>) {
       `${kind}-spec`,
       embed(root.schema),
     ]),
-    ...connectionForms.map(({ provider, settings }) => [
+    ...allConnectionForms().map(({ provider, settings }) => [
       `${provider}-settings`,
       embed(settings.schema),
     ]),

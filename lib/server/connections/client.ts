@@ -1,11 +1,11 @@
 import path from "node:path";
 import * as z from "zod";
-import { providerFor } from "@/lib/providers";
 import type { Client } from "@/lib/providers/provider";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { onPostgres } from "../db/database";
 import { settings } from "../settings";
 import { thisHost } from "./host";
+import { providerFor } from "./providers";
 import type { CheckedSettings } from "./settings";
 import { sharedFolders } from "./shared-folders";
 

@@ -1,16 +1,19 @@
 import { connectionFormFor } from "@/forms/connections";
-import { secretKeys } from "@/forms/connections/connection-form";
+import {
+  secretKeys,
+  type ConnectionForm,
+} from "@/forms/connections/connection-form";
 import { equal, objectFrom, type JsonObject } from "@/lib/patch/json";
 import { applyMergePatch } from "@/lib/patch/merge-patch";
-import { providerFor } from "@/lib/providers";
 import { ProviderError } from "@/lib/providers/provider-error";
 import { childField } from "@/lib/schema/field";
 import { validate } from "@/lib/schema/validate";
 import type { User } from "../auth/users";
 import type { Tables } from "../db/tables";
-import { fieldProblem, invalid, refuseErrors } from "../problem";
+import { fieldProblem, invalid, Problem, refuseErrors } from "../problem";
 import { seal, unseal } from "../secrets/cipher";
 import { thisHost } from "./host";
+import { providerFor } from "./providers";
 
 export type ConnectionRow = Tables["connections"];
 
@@ -68,12 +71,25 @@ export async function checkSettings(
     .needsAdministrator(settings)
     .catch(refuse);
   if (allowPrivate && !user.administrator) {
-    const message =
-      "Only an instance administrator may connect to this host or its private network.";
+    const message = providerFor(provider).onlyAdministrators
+      ? `Only an instance administrator may set up a connection to ${form.title}.`
+      : "Only an instance administrator may connect to this host or its private network.";
     throw fieldProblem("forbidden", pointer, message);
   }
   await providerFor(provider).checkHost?.(settings, thisHost()).catch(refuse);
   return { provider, settings, allowPrivate };
+}
+
+/** A module's settings can change, and what was a secret must never be shown. */
+function stillValid(form: ConnectionForm, row: ConnectionRow): JsonObject {
+  const sealed = Object.keys(unseal(row.secrets, row.id));
+  return objectFrom(
+    Object.entries(openSettings(row).settings).filter(([key]) =>
+      sealed.includes(key)
+        ? secretKeys(form).includes(key)
+        : childField(form.settings, key),
+    ),
+  );
 }
 
 /** Stored secrets are never sent to a new destination: it needs them again. */
@@ -83,7 +99,8 @@ export function checkPatchedSettings(
   patch: JsonObject,
 ): Promise<CheckedSettings> {
   const form = connectionFormFor(row.provider);
-  const before = openSettings(row).settings;
+  if (form.unavailable) throw new Problem("conflict", form.unavailable);
+  const before = stillValid(form, row);
   const after = applyMergePatch(before, patch);
 
   if (form.destination.some((key) => !equal(before[key], after[key]))) {

@@ -43,6 +43,8 @@ export async function connectionOffering(
     throw fieldProblem("invalid", "/connection", message);
   }
   const { provider } = connection;
+  const { unavailable, module } = connectionFormFor(provider);
+  if (unavailable) throw fieldProblem("invalid", "/connection", unavailable);
   const key = await findKind(access, kind);
   if (key && supportFor(provider, { kind, custom: key.formId !== null })) {
     // A form decides which files can be opened, and what in them is a secret.
@@ -56,7 +58,8 @@ export async function connectionOffering(
   const kinds = (await listKinds(access))
     .filter((other) => supportFor(provider, other))
     .map((other) => other.kind);
-  const message = `The connection "${name}" offers ${listed(kinds) || "only custom forms"}, not "${kind}".`;
+  const otherwise = module ? "no form that you have" : "only custom forms";
+  const message = `The connection "${name}" offers ${listed(kinds) || otherwise}, not "${kind}".`;
   throw fieldProblem("invalid", "/kind", message);
 }
 

@@ -1,7 +1,9 @@
 import { requireMember } from "@/app/visitor";
 import { NewConnection } from "@/components/connections/new-connection";
+import { ProviderModules } from "@/components/connections/provider-modules";
 import { NotAllowed } from "@/components/members/not-allowed";
 import { Page } from "@/components/ui/page";
+import { outlinesOf } from "@/forms/connections/modules";
 
 export const metadata = { title: "Add a connection" };
 
@@ -24,7 +26,9 @@ export default async function ConnectPage({
       title="Add a connection"
       description="Secrets are stored encrypted, and are never shown again."
     >
-      <NewConnection workspace={workspace} />
+      <ProviderModules outlines={outlinesOf()}>
+        <NewConnection workspace={workspace} />
+      </ProviderModules>
     </Page>
   );
 }

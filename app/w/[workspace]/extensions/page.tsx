@@ -3,6 +3,7 @@ import { Catalogue } from "@/components/extensions/catalogue";
 import { CatalogueActions } from "@/components/extensions/catalogue-actions";
 import { ExtensionTabs } from "@/components/extensions/tabs";
 import { Page } from "@/components/ui/page";
+import { listProviders } from "@/lib/server/connections/providers";
 import { listExtensions } from "@/lib/server/extensions/catalogue";
 import { hasRole } from "@/lib/server/members/rights";
 
@@ -25,7 +26,11 @@ export default async function ExtensionsPage({
       }
     >
       <ExtensionTabs workspace={workspace} current="extensions" />
-      <Catalogue workspace={workspace} items={await listExtensions(access)} />
+      <Catalogue
+        workspace={workspace}
+        items={await listExtensions(access)}
+        providers={listProviders()}
+      />
     </Page>
   );
 }

@@ -1,9 +1,11 @@
 import { notFound } from "next/navigation";
 import { requireMember } from "@/app/visitor";
+import { ProviderModules } from "@/components/connections/provider-modules";
 import { NotAllowed } from "@/components/members/not-allowed";
 import { NewResource } from "@/components/resources/new-resource";
 import { Page } from "@/components/ui/page";
 import { supportFor } from "@/forms/connections";
+import { outlinesOf } from "@/forms/connections/modules";
 import { listConnections } from "@/lib/server/connections/connections";
 import { workspaceDefaults } from "@/lib/server/defaults/defaults";
 import { listKinds } from "@/lib/server/forms/kinds";
@@ -42,14 +44,16 @@ export default async function NewResourcePage({
 
   return (
     <Page narrow title="Add a resource">
-      <NewResource
-        workspace={access.workspace.name}
-        connections={items}
-        kinds={kinds}
-        preferredKind={wanted?.kind}
-        preferred={preferred}
-        defaults={await workspaceDefaults(access.workspaceId)}
-      />
+      <ProviderModules outlines={outlinesOf(items)}>
+        <NewResource
+          workspace={access.workspace.name}
+          connections={items}
+          kinds={kinds}
+          preferredKind={wanted?.kind}
+          preferred={preferred}
+          defaults={await workspaceDefaults(access.workspaceId)}
+        />
+      </ProviderModules>
     </Page>
   );
 }

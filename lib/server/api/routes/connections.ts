@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { objectName } from "@/forms/account/names";
-import { connectionForms } from "@/forms/connections";
+import { allConnectionForms } from "@/forms/connections";
 import { objectSchema } from "@/lib/schema/json-schema";
 import { testResultSchema } from "@/lib/server/connections/client";
 import {
@@ -15,18 +15,34 @@ import {
   updateConnection,
 } from "@/lib/server/connections/connections";
 import { listOptions, optionSchema } from "@/lib/server/connections/options";
+import {
+  listProviders,
+  providerListingSchema,
+} from "@/lib/server/connections/providers";
 import { pageQuery, pageSchema } from "@/lib/server/db/paging";
 import { discover } from "@/lib/server/resources/discover";
 import { flag, workspaceRoute } from "../route";
 
 const settings = objectSchema.default({});
-const unnamed = z.object({
-  provider: z.enum(connectionForms.map((form) => form.provider)),
-  settings,
-});
+// Modules are loaded after this file is, so their names cannot be an enum.
+const providerNames = () => allConnectionForms().map((form) => form.provider);
+const provider = z
+  .string()
+  .refine((name) => providerNames().includes(name), {
+    error: () => `Choose one of ${providerNames().join(", ")}.`,
+  })
+  .describe("One whose settings are the schema `PROVIDER-settings`.");
+const unnamed = z.object({ provider, settings });
 const patch = z.strictObject({ settings });
 
 export const connectionRoutes = [
+  workspaceRoute({
+    method: "GET",
+    path: "/providers",
+    summary: "List the providers, with the modules that are broken",
+    responses: { 200: pageSchema(providerListingSchema) },
+    handle: async () => ({ items: listProviders(), next: null }),
+  }),
   workspaceRoute({
     method: "GET",
     path: "/connections",

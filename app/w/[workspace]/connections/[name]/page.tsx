@@ -1,10 +1,12 @@
 import { orNotFound, requireMember } from "@/app/visitor";
 import { ConnectionSettings } from "@/components/connections/connection-settings";
+import { ProviderModules } from "@/components/connections/provider-modules";
 import { pagePath } from "@/components/paths";
 import { ButtonLink } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { connectionFormFor } from "@/forms/connections";
+import { outlinesOf } from "@/forms/connections/modules";
 import {
   getConnection,
   toConnection,
@@ -42,11 +44,13 @@ export default async function ConnectionPage({
           in the server&apos;s data folder.
         </Notice>
       )}
-      <ConnectionSettings
-        workspace={workspace}
-        connection={toConnection(row)}
-        manages={access.role === "owner"}
-      />
+      <ProviderModules outlines={outlinesOf([row])}>
+        <ConnectionSettings
+          workspace={workspace}
+          connection={toConnection(row)}
+          manages={access.role === "owner"}
+        />
+      </ProviderModules>
     </Page>
   );
 }
