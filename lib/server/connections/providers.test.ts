@@ -79,12 +79,30 @@ async function connect(provider, settings, as = workspace) {
   return { ...workspace.at(`/connections/${name}`), name };
 }
 
-const addFlags = ({ name: connection }) =>
-  addResource(workspace, {
-    connection,
-    kind: "feature-flags",
-    spec: { owner: "web" },
+async function deployFlags(connection, name) {
+  const blueprint = await addBlueprint(workspace, {
+    providers: ["flagpole"],
+    components: [
+      {
+        name: "flags",
+        title: "Flags",
+        resources: [
+          {
+            id: "set",
+            name,
+            kind: "feature-flags",
+            spec: { owner: "web" },
+          },
+        ],
+        outputs: {
+          url: { label: "URL", value: "{{resources.set.facts.url}}" },
+        },
+      },
+    ],
   });
+  const request = { blueprint, connection: connection.name };
+  return startDeployment(workspace, request);
+}
 
 async function listing(file) {
   const { items } = await succeeds(workspace.get("/providers"));
@@ -147,28 +165,7 @@ test("an owner needs an administrator for a private address, or a module that pr
 
 test("a resource shows its status, and a blueprint reads its facts", async () => {
   const connection = await connect("flagpole", fake.settings);
-  const blueprint = await addBlueprint(workspace, {
-    providers: ["flagpole"],
-    components: [
-      {
-        name: "flags",
-        title: "Flags",
-        resources: [
-          {
-            id: "set",
-            name: "shop",
-            kind: "feature-flags",
-            spec: { owner: "web" },
-          },
-        ],
-        outputs: {
-          url: { label: "URL", value: "{{resources.set.facts.url}}" },
-        },
-      },
-    ],
-  });
-  const request = { blueprint, connection: connection.name };
-  const deployment = await startDeployment(workspace, request);
+  const deployment = await deployFlags(connection, "shop");
   expect(JSON.stringify(await reaches(deployment, "succeeded"))).toContain(
     `${fake.settings.endpoint}/apps/shop`,
   );
@@ -274,7 +271,9 @@ test("what a module leaves behind opens, says why it cannot be used, and can be 
   await writeFiles(folder, FILES);
   await instance.start();
   const connection = await connect("flagpole", fake.settings);
-  const resource = await addFlags(connection);
+  const deployment = await deployFlags(connection, "left");
+  await reaches(deployment, "succeeded");
+  const resource = workspace.at("/resources/left");
   await rm(folder, { recursive: true });
   await instance.start();
 
@@ -282,7 +281,9 @@ test("what a module leaves behind opens, says why it cannot be used, and can be 
     await succeeds(workspace.get(list));
   }
   await succeeds(resource.get("/draft"));
+  await succeeds(deployment.get());
   const reasons = [
+    JSON.stringify(await succeeds(deployment.get("/health"))),
     (await succeeds(connection.post("/test", {}))).message,
     (await succeeds(resource.post("/drift"))).message,
     (await fails(resource.patch("", { owner: "data" }), 502)).detail,
@@ -291,7 +292,8 @@ test("what a module leaves behind opens, says why it cannot be used, and can be 
   ];
   for (const reason of reasons) expect(reason).toContain("missing or broken");
 
+  await succeeds(deployment.delete());
   await succeeds(resource.delete());
   await succeeds(connection.delete());
-  expect(fake.apps.has(resource.name)).toBe(true);
+  expect(fake.apps.has("left")).toBe(true);
 });

@@ -21,13 +21,14 @@ export default async function ConnectionPage({
   const { workspace, name } = await params;
   const access = await requireMember(workspace);
   const row = await orNotFound(getConnection(access, name));
-  const { description, live } = connectionFormFor(row.provider);
+  const { description, live, unavailable } = connectionFormFor(row.provider);
   return (
     <Page
       narrow
       title={name}
       description={description}
       actions={
+        !unavailable &&
         hasRole(access, "editor") && (
           <ButtonLink href={`${pagePath(workspace, "new")}?connection=${name}`}>
             Add a resource
