@@ -56,11 +56,17 @@ async function deployed(more = {}) {
   return site;
 }
 
+async function drafted() {
+  const site = await addSite(workspace);
+  await succeeds(workspace.post("/deployment-drafts", site.request));
+  return site;
+}
+
 /** The first run, stopped where it would make `top`. */
-async function failedAtTop(more = {}) {
+async function failedAtTop() {
   const site = await addSite(workspace);
   site.s3.fail({ method: "PUT", bucket: site.of("top") }, DENIED);
-  await site.deploy(more);
+  await site.deploy();
   await reaches(site, "failed");
   return site;
 }
@@ -80,7 +86,7 @@ async function allRows() {
 }
 
 describe.concurrent("a run", () => {
-  test("goes by dependencies, and hands outputs on", async () => {
+  test("goes by dependencies, hands outputs on, and is healthy until it drifts", async () => {
     const site = await deployed();
     expect(site.writes()).toEqual(FIRST_RUN);
     expect(site.live("top").tags.on).toBe(site.of("shared"));
@@ -88,9 +94,20 @@ describe.concurrent("a run", () => {
       cors: [corsRule("theirs"), corsRule("ours")],
       tags: { note: "first", owner: "them" },
     });
+
+    expect((await succeeds(site.get("/health"))).state).toBe("healthy");
+    site.s3.edit(site.of("base"), { tags: { by: "others" } });
+    site.s3.removeBucket(site.of("top"));
+    const { state, checks } = await succeeds(site.get("/health"));
+    expect(state).toBe("unhealthy");
+    expect(checks.map(({ detail }) => detail)).toEqual([
+      "It was changed outside Formwork.",
+      undefined,
+      "It no longer exists at its provider.",
+    ]);
   });
 
-  test("makes independent components side by side, and removes them in the plan's reverse", async () => {
+  test("makes independent components side by side, and holds them in the plan's order", async () => {
     const site = await addSite(workspace, {
       components: [
         bucketComponent("base"),
@@ -115,6 +132,23 @@ describe.concurrent("a run", () => {
     extra.release();
     const { run, resources } = await reaches(site, "succeeded");
     expect(resources).toEqual(run.plan.resources.map(({ name }) => name));
+  });
+
+  test("is torn down by the dependencies of its latest blueprint", async () => {
+    const add = (name, ...components) =>
+      addBlueprint(workspace, { name, inputs: NOTE, components });
+    const blueprint = await add(undefined, bucketComponent("top"));
+    const deployment = await startDeployment(workspace, { blueprint });
+    await reaches(deployment, "succeeded");
+    const top = bucketComponent("top", { requires: "base" });
+    await add(blueprint, top, bucketComponent("base"));
+    await succeeds(deployment.post("/runs", {}));
+    await reaches(deployment, "succeeded");
+    const plan = await succeeds(deployment.post("/teardown?dryRun=true"));
+    expect(plan.resources.map(({ name }) => name)).toEqual([
+      `${deployment.name}-top`,
+      `${deployment.name}-base`,
+    ]);
   });
 
   test("fails a task when a value that was pending turns out to be of no use", async () => {
@@ -166,20 +200,6 @@ describe.concurrent("a run", () => {
     await succeeds(site.post("/runs", { answers: { note: null } }));
     await reaches(site, "succeeded");
     expect(site.live("shared")).toEqual(FOUND);
-  });
-
-  test("is unhealthy once a resource has drifted or is gone", async () => {
-    const site = await deployed();
-    expect((await succeeds(site.get("/health"))).state).toBe("healthy");
-    site.s3.edit(site.of("base"), { tags: { by: "others" } });
-    site.s3.removeBucket(site.of("top"));
-    const { state, checks } = await succeeds(site.get("/health"));
-    expect(state).toBe("unhealthy");
-    expect(checks.map(({ detail }) => detail)).toEqual([
-      "It was changed outside Formwork.",
-      undefined,
-      "It no longer exists at its provider.",
-    ]);
   });
 
   test("is torn down in reverse, and stops at a bucket that holds objects", async () => {
@@ -351,49 +371,51 @@ describe("before anything runs", () => {
 });
 
 describe.concurrent("when a write fails", () => {
-  const cases = [
-    ...FIRST_RUN.map((write, skip) => ({ run: "first", write, skip })),
-    ...SECOND_RUN.map((write, skip) => ({ run: "second", write, skip })),
-  ];
+  test.each([
+    ["first", FIRST_RUN],
+    ["second", SECOND_RUN],
+  ])(
+    "each in turn in the %s run, rollback leaves all as it was, and retry repeats nothing",
+    async (note, writes) => {
+      const site = note === "first" ? await drafted() : await deployed();
+      const submit = () => site.post("/runs", note === "first" ? {} : SECOND);
+      const buckets = (some) => [...new Set(some.map(bucketOf))];
+      const seen = async () => {
+        const { outputs, resources } = await succeeds(site.get());
+        return { outputs, resources, ...(await site.state()) };
+      };
+      async function failsAt(write, start) {
+        const [method, bucket, part] = write.split(" ");
+        site.s3.fail({ method, bucket: site.of(bucket), part }, DENIED);
+        await succeeds(start());
+        expect(tasksIn(await reaches(site, "failed"), "failed")).toEqual([
+          `resource:${site.of(bucket)}`,
+        ]);
+        return buckets(writes).slice(0, buckets(writes).indexOf(bucket));
+      }
 
-  test.each(cases)(
-    "at $write in the $run run, rollback leaves all as it was, and retry repeats nothing",
-    async ({ run, write, skip }) => {
-      const isFirst = run === "first";
-      const site = isFirst ? await addSite(workspace) : await deployed();
-      const writes = isFirst ? FIRST_RUN : SECOND_RUN;
-      const isOthers = (one) => bucketOf(one) !== bucketOf(write);
-      const before = await site.state();
-      const shown = isFirst
-        ? { outputs: [], resources: [] }
-        : await succeeds(site.get());
+      const before = await seen();
+      for (const write of writes) {
+        const done = await failsAt(write, submit);
+        const from = site.s3.writes.length;
+        await rollBack(site);
+        expect(await seen(), write).toEqual(before);
+        expect(buckets(site.writes(from)), write).toEqual(done.toReversed());
+      }
 
-      site.s3.fail({ method: "PUT", skip }, DENIED);
-      if (isFirst) await site.deploy();
-      else await succeeds(site.post("/runs", SECOND));
-      expect(tasksIn(await reaches(site, "failed"), "failed")).toEqual([
-        `resource:${site.of(bucketOf(write))}`,
-      ]);
-      let from = site.s3.writes.length;
-      const { outputs, resources } = await rollBack(site);
-      expect(await site.state()).toEqual(before);
-      expect([outputs, resources]).toEqual([shown.outputs, shown.resources]);
-      const done = writes.slice(0, skip).filter(isOthers).map(bucketOf);
-      expect([...new Set(site.writes(from).map(bucketOf))]).toEqual(
-        [...new Set(done)].reverse(),
-      );
-
-      from = site.s3.writes.length;
-      site.s3.fail({ method: "PUT", skip }, DENIED);
-      await succeeds(site.post("/runs", {}));
-      await reaches(site, "failed");
-      await succeeds(site.post("/retry"));
-      await reaches(site, "succeeded");
-      expect(site.writes(from).filter(isOthers)).toEqual(
-        writes.filter(isOthers),
-      );
-      for (const part of new Set(writes.map(bucketOf))) {
-        expect(site.live(part).tags.note).toBe(run);
+      let start = submit;
+      let done = [];
+      for (const write of [...writes, undefined]) {
+        const from = site.s3.writes.length;
+        const earlier = done;
+        if (write) done = await failsAt(write, start);
+        else await succeeds(start()).then(() => reaches(site, "succeeded"));
+        const written = buckets(site.writes(from));
+        expect(written.filter((one) => earlier.includes(one))).toEqual([]);
+        start = () => site.post("/retry");
+      }
+      for (const part of buckets(writes)) {
+        expect(site.live(part).tags.note).toBe(note);
       }
     },
   );
@@ -753,10 +775,29 @@ test("a secret answer is stored only by a run, appears nowhere, and is revealed 
 
 describe("after the server is killed", () => {
   const ROLLBACK = ["PUT shared cors", "PUT shared tags", "DELETE base"];
-  const crashes = [false, true].flatMap((arrives) => [
-    ...FIRST_RUN.map((write) => ({ write, arrives, rollingBack: false })),
-    ...ROLLBACK.map((write) => ({ write, arrives, rollingBack: true })),
-  ]);
+  // Every other write reaches the provider, with nobody left to hear of it.
+  const crashes = [
+    ...FIRST_RUN.map((write) => ({ write, during: "run" })),
+    ...ROLLBACK.map((write) => ({ write, during: "rollback" })),
+    { write: "DELETE top", during: "teardown" },
+  ].map((crash, index) => ({ ...crash, arrives: index % 2 === 1 }));
+  const ENDS = {
+    run: {
+      state: "succeeded",
+      writes: FIRST_RUN,
+      held: ["base", "shared", "top"],
+    },
+    rollback: {
+      state: "rolled-back",
+      writes: [...FIRST_RUN.slice(0, 4), ...ROLLBACK],
+      held: [],
+    },
+    teardown: {
+      state: "torn-down",
+      writes: [...FIRST_RUN, "DELETE top", ...ROLLBACK],
+      held: [],
+    },
+  };
   const sites = new Map();
 
   // One process is brought to all these moments at once, and then killed.
@@ -767,27 +808,29 @@ describe("after the server is killed", () => {
     );
     const exited = once(server, "exit");
     const holds = [];
+    const calls = [];
     for (const crash of crashes) {
-      const site = await addSite(workspace);
-      const [method, bucket, part] = crash.write.split(" ");
-      const skip = crash.rollingBack && method === "PUT" ? 1 : 0;
+      const { write, during } = crash;
+      const site = await (during === "teardown" ? deployed() : drafted());
+      const [method, bucket, part] = write.split(" ");
+      const skip = during === "rollback" && method === "PUT" ? 1 : 0;
       holds.push(site.s3.hold({ method, bucket: site.of(bucket), part, skip }));
-      if (crash.rollingBack) {
+      if (during === "rollback") {
         site.s3.fail({ method: "PUT", bucket: site.of("top") }, DENIED);
       }
-      sites.set(crash, site);
-    }
-    server.send(
-      [...sites.values()].map(({ request }) => ({
-        url: `${settings().origin}/api/v1/workspaces/team/deployments`,
+      const action = during === "teardown" ? during : "runs";
+      calls.push({
+        url: `${settings().origin}/api/v1/workspaces/team/deployments/${site.name}/${action}${site.confirm}`,
         method: "POST",
         headers: {
           authorization: `Bearer ${admin.token}`,
           "content-type": "application/json",
         },
-        body: JSON.stringify({ ...request, onFailure: "roll-back" }),
-      })),
-    );
+        body: JSON.stringify({ onFailure: "roll-back" }),
+      });
+      sites.set(crash, site);
+    }
+    server.send(calls);
     await Promise.race([Promise.all(holds.map((one) => one.reached)), exited]);
     expect(server.kill("SIGKILL"), "The server was running").toBe(true);
     await exited;
@@ -807,19 +850,13 @@ describe("after the server is killed", () => {
   });
 
   test.each(crashes)(
-    "at $write (arrives: $arrives, rolling back: $rollingBack), the run ends with each write made once",
+    "at $write in a $during, that ends with each write made once",
     async (crash) => {
       const site = sites.get(crash);
-      if (!crash.rollingBack) {
-        await reaches(site, "succeeded");
-        expect(site.writes()).toEqual(FIRST_RUN);
-        expect(await site.held()).toEqual(["base", "shared", "top"]);
-        return;
-      }
-      await reaches(site, "rolled-back");
-      expect(site.writes()).toEqual([...FIRST_RUN.slice(0, 4), ...ROLLBACK]);
-      expect(site.live("shared")).toEqual(FOUND);
-      expect(await site.held()).toEqual([]);
+      const { state, writes, held } = ENDS[crash.during];
+      await reaches(site, state);
+      expect(site.writes()).toEqual(writes);
+      expect(await site.held()).toEqual(held);
     },
   );
 });

@@ -34,11 +34,11 @@ function idempotencyOf({ request, query, body }: Call) {
 export async function startRun(
   call: Call,
   name: string,
-  start: (consent: Consent) => Promise<RunPlan | void>,
+  start: (consent: Consent) => Promise<RunPlan> | Promise<void>,
 ): Promise<Response> {
   const { access, query } = call;
   const idempotency = idempotencyOf(call);
-  const plan = await unlessAccepted(access, idempotency, () =>
+  const plan = await unlessAccepted<unknown>(access, idempotency, () =>
     start({ ...query, idempotency }),
   );
   if (query.dryRun) return Response.json(plan);
