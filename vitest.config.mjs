@@ -10,6 +10,8 @@ export default defineConfig({
   test: {
     // The default leaves a core idle, which on two cores is half.
     maxWorkers: "100%",
+    // Importing the server anew for each file takes longer than most files do.
+    isolate: false,
     testTimeout: 60_000,
     hookTimeout: 120_000,
     env: { FORMWORK_LOG_LEVEL: "silent" },
@@ -19,8 +21,6 @@ export default defineConfig({
         include: [
           "{components,forms,lib/blueprints,lib/formats,lib/layers,lib/patch,lib/render,lib/schema}/**/*.test.ts",
         ],
-        // These keep no state, and importing anew for each file is slow.
-        isolate: false,
       }),
       project("standalone", {
         include: [
@@ -35,6 +35,7 @@ export default defineConfig({
       }),
       project("servers", {
         include: ["e2e/servers/*.test.ts", "e2e/conformance/servers.test.ts"],
+        isolate: true,
         fileParallelism: false,
       }),
     ],
