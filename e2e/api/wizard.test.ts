@@ -132,6 +132,24 @@ test("whoever edited the answers cannot approve them, even when they are submitt
   await reaches(deployment, "succeeded");
 });
 
+test("whoever edited the answers cannot approve them when a script sends them", async () => {
+  const team = await addWorkspace(admin.api);
+  const editor = await addMember(team, "editor");
+  await succeeds(team.put("/approval-rule", { approvals: 1, scope: "all" }));
+  const deployment = await begin(team);
+  const theirs = editor.workspace.at(`/deployments/${deployment.name}`);
+  await answer(theirs, { note: "mine", key: "open sesame" });
+
+  const authorsOf = async (answers) =>
+    (await succeeds(deployment.post("/runs?dryRun=true", { answers }))).authors;
+  expect(await authorsOf({ note: "another", days: 2 })).toHaveLength(1);
+  expect(await authorsOf({ key: "open sesame" })).toHaveLength(2);
+
+  const answers = { note: "mine", days: 2 };
+  await succeeds(deployment.post("/runs", { answers }));
+  await fails(theirs.post("/approve"), 403);
+});
+
 test("a secret never enters the stored edits, and another deployment's is refused", async () => {
   const [deployment, other] = [await begin(), await begin()];
   const position = await answer(deployment, { key: "open sesame" });

@@ -6,6 +6,7 @@ import { newId, timestamp } from "../db/values";
 import { inWorkspace } from "../events/publish";
 import { Problem } from "../problem";
 import { holdSecrets } from "../secrets/vault";
+import { editorsIfRepeated } from "../wizard/authors";
 import type { Access } from "../workspaces/access";
 import { asProblem } from "./explain";
 import { forget, requireFree, takeName } from "./names";
@@ -79,7 +80,8 @@ export async function deployWith(
     .catch(asProblem);
   const origin = withSnapshot(row.origin, blueprint);
   const deployment = { ...row, origin, answers: JSON.stringify(answers) };
-  const run = { ...fromDraft, deployment, request, secrets };
+  const editors = fromDraft?.editors ?? (await editorsIfRepeated(row, answers));
+  const run = { ...fromDraft, editors, deployment, request, secrets };
   return submitRun(access, { ...run, action: "deploy" }, consent);
 }
 

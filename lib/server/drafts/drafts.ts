@@ -16,6 +16,7 @@ import type { Access } from "../workspaces/access";
 import { advanceDraft, carryOver, type DraftPosition } from "./advance";
 import { addEdits, editorsOf, savedEdits } from "./edit-log";
 import { announceDraft, findOpenDraft, logOf, replay } from "./log";
+import { overlaps } from "./overlap";
 import type { Draft, DraftUpdate } from "./schemas";
 import { withoutSecrets } from "./secrets";
 
@@ -119,13 +120,9 @@ export async function authorsIfRepeated(
   const draft = await findOpenDraft(db(), resource.id).executeTakeFirst();
   if (!draft?.sequence) return [];
 
-  // Not by pointer, since rows may have moved since the draft's base.
-  const gist = ({ trail, action, before, after }: DescribedDifference) =>
-    JSON.stringify([trail, action, after ?? before]);
-  const given = new Set(differences.map(gist));
   const { form, base, value, submitted } = await replay(db(), resource, draft);
   const drafted = describeChanges(form.root, base, submitted(value));
-  if (!drafted.some((difference) => given.has(gist(difference)))) return [];
+  if (!overlaps(drafted, differences)) return [];
   return authorsOf(db(), resource.id, {
     id: draft.id,
     through: draft.sequence,
