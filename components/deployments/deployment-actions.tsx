@@ -1,4 +1,5 @@
 import { Ellipsis, Trash2, Unlink } from "lucide-react";
+import Link from "next/link";
 import { useRouter } from "next/navigation";
 import { useState } from "react";
 import { listed } from "@/lib/schema/messages";
@@ -11,7 +12,6 @@ import { useDeployment } from "./deployment-context";
 
 export function DeploymentActions() {
   const { deployment, standing, href } = useDeployment();
-  const router = useRouter();
   const [forgetting, setForgetting] = useState(false);
   const { state, resources } = deployment;
   const reason =
@@ -45,11 +45,14 @@ export function DeploymentActions() {
         }
       >
         {!standsEmpty && (
-          <MenuItem
-            disabled={disabled}
-            onSelect={() => router.push(href("teardown"))}
-          >
-            <Trash2 /> Tear down…
+          <MenuItem asChild disabled={disabled}>
+            <Link
+              href={href("teardown")}
+              prefetch={false}
+              className="data-disabled:pointer-events-none"
+            >
+              <Trash2 /> Tear down…
+            </Link>
           </MenuItem>
         )}
         <MenuItem disabled={disabled} onSelect={() => setForgetting(true)}>

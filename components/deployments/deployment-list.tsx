@@ -26,7 +26,7 @@ export function DeploymentList({
           href={pagePath(workspace, "deployments", name)}
           icon={<Rocket />}
           title={name}
-          detail={`From the blueprint ${rest.blueprint}, on ${rest.connection}`}
+          detail={`${rest.blueprintTitle}, on ${rest.connection}`}
         >
           {state === "draft" && mayContinue && (
             <ButtonLink

@@ -41,8 +41,15 @@ export function DeploymentPage({
   children: ReactNode;
 }) {
   const live = useLiveDeployment(workspace, initial, standing);
-  const { name, blueprint, connection, environment, state, run, updatedAt } =
-    live.deployment;
+  const {
+    name,
+    blueprintTitle,
+    connection,
+    environment,
+    state,
+    run,
+    updatedAt,
+  } = live.deployment;
 
   return (
     <DeploymentContext value={live}>
@@ -55,7 +62,7 @@ export function DeploymentPage({
         }
         description={
           <>
-            From the blueprint {blueprint}, on{" "}
+            {blueprintTitle}, on{" "}
             <Link
               href={pagePath(workspace, "connections", connection)}
               className="underline decoration-edge underline-offset-2"

@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useState } from "react";
 import type { Results } from "@/lib/server/deployments/schemas";
 import { Button } from "../ui/button";
 import { Notice } from "../ui/notice";
@@ -9,6 +9,7 @@ import { useDeployment } from "./deployment-context";
 import { FileList } from "./file-list";
 import { masked } from "./masked";
 import { Outputs } from "./outputs";
+import { useStayOnPage } from "./use-stay-on-page";
 
 /**
  * What the last successful run left. Once shown, its secrets exist only in
@@ -87,11 +88,7 @@ function toListed(
 }
 
 function Revealed({ outdated, onHide }: { outdated: boolean; onHide(): void }) {
-  useEffect(() => {
-    const warn = (event: Event) => event.preventDefault();
-    addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
-  }, []);
+  useStayOnPage();
 
   return (
     <Notice
@@ -100,7 +97,8 @@ function Revealed({ outdated, onHide }: { outdated: boolean; onHide(): void }) {
       title="Copy or download the secrets now"
     >
       <p className="mb-2">
-        They are gone once you leave or reload this page.
+        They are gone once you leave or reload this page, so its links open in a
+        new tab for now.
         {outdated &&
           " There has been another run since. Hide them to see its results."}
       </p>

@@ -14,14 +14,18 @@ const TITLES: Record<string, string> = {
   account: "Your account",
 };
 
+function titleOf(section: string, item: string): string {
+  if (section === "changes") return item.slice(-7);
+  return section === "deployments" && item === "new" ? "New" : item;
+}
+
 export function Breadcrumbs({ workspace }: { workspace: string }) {
   const pathname = usePathname();
   const [first = "", ...rest] = segmentsOf(pathname);
   const item =
     first === "extensions" ? rest[2] && decodeURIComponent(rest[2]) : rest[0];
   const section = sectionOf(pathname);
-  const leaf =
-    first === "changes" && item ? item.slice(-7) : (item ?? TITLES[first]);
+  const leaf = item ? titleOf(first, item) : TITLES[first];
   const crumbs = [
     { title: workspace, href: pagePath(workspace) },
     ...(section

@@ -68,10 +68,18 @@ test("a secret is shown once, and stays while its page is open", async ({
     answers: { host: "db.example.com", password },
   });
   await workspace.goto("/deployments");
+  await expect(page.getByText("Database connection, on local")).toBeVisible();
   await link(page, "orders").click();
+  await expect(button(page, "Prepare its results Done")).toBeVisible();
+  await expect(page.getByText("Check its health")).toBeHidden();
   await button(page, "Show the secrets…").click();
   await button(page, "Show them once").click();
   await expect(page.getByText("Copy or download the secrets")).toBeVisible();
+
+  const opened = page.context().waitForEvent("page");
+  await link(page, "local").click();
+  await expect(await opened).toHaveURL(/connections\/local$/);
+  await (await opened).close();
 
   await workspace.api("POST", "/deployments/orders/runs", {
     answers: { port: 6543 },

@@ -48,6 +48,11 @@ export async function blueprintOf(
   return entry?.meaning?.blueprint ?? snapshot;
 }
 
+export function blueprintTitleIn(origin: string): string {
+  const { snapshot }: Origin = JSON.parse(origin);
+  return snapshot.title;
+}
+
 export function withSnapshot(origin: string, snapshot: Blueprint): string {
   return JSON.stringify({ ...JSON.parse(origin), snapshot });
 }

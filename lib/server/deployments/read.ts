@@ -1,3 +1,4 @@
+import { blueprintTitleIn } from "../blueprints/origin";
 import { db } from "../db/database";
 import { toPage, type PageQuery } from "../db/paging";
 import { notFound } from "../problem";
@@ -21,12 +22,27 @@ import {
 import { readTasks } from "./tasks";
 
 function toSummary(
-  { name, blueprint, connection, environment, updatedAt }: DeploymentRow,
+  {
+    name,
+    blueprint,
+    origin,
+    connection,
+    environment,
+    updatedAt,
+  }: DeploymentRow,
   run?: { action: RunRow["action"] | null; state: RunRow["state"] | null },
 ): DeploymentSummary {
   const gone = run?.action === "teardown" && run.state === "succeeded";
   const state = gone ? "torn-down" : (run?.state ?? "draft");
-  return { name, blueprint, connection, environment, state, updatedAt };
+  return {
+    name,
+    blueprint,
+    blueprintTitle: blueprintTitleIn(origin),
+    connection,
+    environment,
+    state,
+    updatedAt,
+  };
 }
 
 /** The schema leaves out what only the runner needs. */

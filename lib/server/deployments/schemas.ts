@@ -109,6 +109,7 @@ export type Results = z.infer<typeof resultsSchema>;
 export const deploymentSummarySchema = z.object({
   name: z.string(),
   blueprint: z.string(),
+  blueprintTitle: z.string(),
   connection: z.string(),
   environment: z.string().nullable(),
   state: z.enum(["draft", ...runStateSchema.options, "torn-down"]),

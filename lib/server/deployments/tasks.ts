@@ -55,7 +55,11 @@ export function tasksFor({ components, resources }: RunPlan): Task[] {
         ...pending,
         key: taskKeys.check(name),
         component: name,
-        title: "Check its health",
+        // Health checks are put to resources, so without any there are none.
+        title:
+          writesOf(name).length > 0
+            ? "Check its health"
+            : "Prepare its results",
       },
     ]),
     ...writesOf(null),
