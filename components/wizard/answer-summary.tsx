@@ -1,6 +1,6 @@
+import { answerLines } from "@/forms/wizard/answer-lines";
 import type { Progress } from "@/forms/wizard/progress";
 import { COMPONENTS_KEY } from "@/lib/blueprints/inputs";
-import { describeValue } from "@/lib/schema/describe";
 import { childField } from "@/lib/schema/field";
 import { useScope } from "../form/scope";
 import { Panel } from "../ui/page";
@@ -16,12 +16,14 @@ export function AnswerSummary({ progress }: { progress: Progress }) {
   const keys = steps.flatMap(({ fields }) => fields);
   if (keys.length === 0) return null;
 
-  function describe(key: string) {
+  function linesOf(key: string) {
     if (key === COMPONENTS_KEY) {
-      return selection?.selected.map(({ title }) => title).join("; ") || "none";
+      return [
+        selection?.selected.map(({ title }) => title).join("; ") || "none",
+      ];
     }
     const input = inputs.find((one) => one.key === key);
-    return describeValue(childField(form.root, key), input?.value);
+    return answerLines(childField(form.root, key), input?.value);
   }
 
   return (
@@ -31,16 +33,20 @@ export function AnswerSummary({ progress }: { progress: Progress }) {
         environment === "workspace" ? undefined : `For ${environment}.`
       }
     >
-      <dl className="grid gap-x-6 text-sm sm:grid-cols-[minmax(0,15rem)_minmax(0,1fr)] sm:gap-y-1.5">
+      <dl className="grid gap-x-6 text-sm sm:grid-cols-[minmax(0,1fr)_minmax(0,2fr)] sm:gap-y-1.5">
         {keys.map((key) => {
           const label = childField(form.root, key)?.label;
           return (
             <div key={key} className="contents">
               <dt className="text-muted">{label}</dt>
               <dd className="flex items-start justify-between gap-3 max-sm:mb-2">
-                <span className="min-w-0 wrap-anywhere">
-                  <Sentence>{describe(key)}</Sentence>
-                </span>
+                <div className="min-w-0 space-y-1.5 wrap-anywhere">
+                  {linesOf(key).map((line, index) => (
+                    <p key={index}>
+                      <Sentence>{line}</Sentence>
+                    </p>
+                  ))}
+                </div>
                 {!readOnly && (
                   <button
                     type="button"

@@ -58,6 +58,18 @@ test.each<[JsonObject, JsonObject, string]>([
     {},
     "/replicaCount Replica count is required.",
   ],
+  [
+    {
+      ...of({
+        type: "array",
+        items: { type: "object", properties: { b: {} } },
+        minItems: 1,
+      }),
+      required: ["a"],
+    },
+    {},
+    "/a This list is required.",
+  ],
   [{ required: ["constructor"] }, {}, "/constructor Constructor is required."],
   [
     of({ type: "integer", enum: [1] }),

@@ -30,6 +30,9 @@ export function requiredMessage(field: Field): string {
       return "Choose at least one.";
     case "chips":
       return "Add at least one.";
+    case "list":
+      // Its label is usually a plural.
+      return "This list is required.";
     case "number":
       return field.unit
         ? `Enter a number of ${field.unit}.`
