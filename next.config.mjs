@@ -15,6 +15,8 @@ const config = {
   turbopack: { root: import.meta.dirname },
   // `npm run typecheck` does this, and start-up should not wait for it.
   typescript: { ignoreBuildErrors: true },
+  // Browsers ask for it while a navigation has taken the icon's link away.
+  rewrites: async () => [{ source: "/favicon.ico", destination: "/icon.svg" }],
   headers: async () => [
     {
       source: "/:path*",

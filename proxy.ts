@@ -30,5 +30,6 @@ export function proxy(request: NextRequest) {
 }
 
 export const config = {
-  matcher: "/((?!api/|config/|health$|info$|_next/static/|icon.svg).*)",
+  matcher:
+    "/((?!api/|config/|health$|info$|_next/static/|icon.svg|favicon.ico).*)",
 };

@@ -74,6 +74,7 @@ test("two people answer a wizard together, and deploy what was reviewed", async 
   const { page: theirs, email } = await colleague("editor");
 
   await workspace.goto("/deployments/new");
+  await expect(await page.request.get("/favicon.ico")).toBeOK();
   await page.getByRole("link", { name: "Nightly reports" }).click();
   await field(page, "Name").fill("nightly");
   await button(page, "Begin").click();
