@@ -8,6 +8,16 @@ const UI = ["@/app/*", "@/components/*", "react", "react-dom", "next/*"];
 const SERVER = ["@/lib/server/*", "@/lib/providers/*"];
 const BACK_END = [...SERVER, "@/lib/render/*", "node:*"];
 
+/** Each may import only those before it. */
+const PURE = [
+  "lib/patch",
+  "lib/schema",
+  "lib/formats",
+  "lib/layers",
+  "lib/blueprints",
+  "forms",
+];
+
 /** Imports point one way; see docs/architecture.md. */
 function layer(files, forbidden, { allowTypeImports = false } = {}) {
   const patterns = [
@@ -38,33 +48,22 @@ export default defineConfig(
     },
   },
   { files: ["{app,components}/**"], ...reactHooks.configs.flat.recommended },
-  layer(
-    ["lib/patch/**"],
-    [
-      ...UI,
-      ...BACK_END,
-      "@/forms/*",
-      "@/lib/formats/*",
-      "@/lib/layers/*",
-      "@/lib/schema/*",
-    ],
-  ),
-  layer(
-    ["lib/schema/**"],
-    [...UI, ...BACK_END, "@/forms/*", "@/lib/formats/*", "@/lib/layers/*"],
-  ),
-  layer(["lib/layers/**"], [...UI, ...BACK_END, "@/forms/*"]),
-  layer(
-    ["lib/formats/**"],
-    [...UI, ...BACK_END, "@/forms/*", "@/lib/layers/*"],
-  ),
-  layer(["lib/blueprints/**"], [...UI, ...BACK_END, "@/forms/*"]),
+  ...PURE.map((folder, index) => {
+    const above = PURE.slice(index + 1).map((other) => `@/${other}/*`);
+    return layer(
+      [`${folder}/**`],
+      [...UI, ...BACK_END, "@/lib/extensions/*", ...above],
+    );
+  }),
   layer(["lib/render/**"], [...UI, ...SERVER, "@/forms/*"]),
   layer(["lib/extensions/**"], [...UI, ...SERVER]),
-  layer(["forms/**"], [...UI, ...BACK_END]),
   layer(["lib/providers/**"], [...UI, "@/lib/server/*"]),
   layer(["lib/server/**"], UI),
-  layer(["components/**"], ["@/app/*", ...BACK_END], {
-    allowTypeImports: true,
-  }),
+  layer(
+    ["components/**"],
+    ["@/app/*", "@/lib/extensions/folder", ...BACK_END],
+    {
+      allowTypeImports: true,
+    },
+  ),
 );
