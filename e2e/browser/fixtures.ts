@@ -218,6 +218,8 @@ export async function expectAccessible(page) {
     await page.emulateMedia({ colorScheme });
     // The legacy mode spares a second page, which only frames would need.
     const axe = new AxeBuilder({ page }).setLegacyMode();
+    // Describing every element that passes takes longer than checking it.
+    axe.options({ resultTypes: ["violations"] });
     // The themes differ only in colour.
     if (colorScheme === "dark")
       axe.withRules(["color-contrast", "link-in-text-block"]);
