@@ -13,6 +13,7 @@ import {
   addMember,
   addWorkspace,
   fails,
+  ON_POSTGRES,
   pointers,
   skipTime,
   startFormwork,
@@ -371,7 +372,8 @@ describe("before anything runs", () => {
 });
 
 describe.concurrent("when a write fails", () => {
-  test.each([
+  // Slow, and about the provider. The tests after it cover the same queries.
+  test.skipIf(ON_POSTGRES).each([
     ["first", FIRST_RUN],
     ["second", SECOND_RUN],
   ])(

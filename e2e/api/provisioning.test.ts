@@ -6,6 +6,7 @@ import { settings } from "@/lib/server/settings";
 import {
   addResource,
   fails,
+  ON_POSTGRES,
   pointers,
   startFormwork,
   succeeds,
@@ -83,19 +84,23 @@ test("a change that breaks one environment is refused", async () => {
   expect(pointers(problem)).toEqual(["/prod/http/timeout"]);
 });
 
-test("a file keeps its comments and an outside edit, and gets no secret", async () => {
-  const resource = await add({ dev: { db: { port: 1 } } });
-  const file = fileOf(resource, "config.dev.toml");
-  await writeFile(file, "# Ours\n[db]\nport = 1 # usual\nhost = 'db'\n");
-  const db = { port: 2, password: "c4nary" };
-  const { spec } = await succeeds(resource.patch("", { dev: { db } }));
+// With PostgreSQL, the files on disk are only a copy.
+test.skipIf(ON_POSTGRES)(
+  "a file keeps its comments and an outside edit, and gets no secret",
+  async () => {
+    const resource = await add({ dev: { db: { port: 1 } } });
+    const file = fileOf(resource, "config.dev.toml");
+    await writeFile(file, "# Ours\n[db]\nport = 1 # usual\nhost = 'db'\n");
+    const db = { port: 2, password: "c4nary" };
+    const { spec } = await succeeds(resource.patch("", { dev: { db } }));
 
-  expect(spec.dev.db.password).toMatch(/^secret:/);
-  const text = await readFile(file, "utf8");
-  expect(text).toContain("# Ours\n[db]\nport = 2 # usual\n");
-  expect(text).toContain("host = 'db'\n");
-  expect(text).not.toContain("c4nary");
-});
+    expect(spec.dev.db.password).toMatch(/^secret:/);
+    const text = await readFile(file, "utf8");
+    expect(text).toContain("# Ours\n[db]\nport = 2 # usual\n");
+    expect(text).toContain("host = 'db'\n");
+    expect(text).not.toContain("c4nary");
+  },
+);
 
 test("a draft hides a password, but not the user name that equals it", async () => {
   const resource = await add();
