@@ -8,7 +8,10 @@ export function CopyableText({ children }: { children: string }) {
   const shown = useRef<HTMLSpanElement>(null);
   return (
     <span className="inline-flex max-w-full items-start gap-1">
-      <span ref={shown} className="min-w-0 font-mono text-xs leading-5 wrap-break-word">
+      <span
+        ref={shown}
+        className="min-w-0 font-mono text-xs leading-5 wrap-break-word"
+      >
         {children}
       </span>
       <CopyButton

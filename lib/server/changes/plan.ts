@@ -223,7 +223,9 @@ function removal({ form, context, id }: Target, destroy: boolean): Consequence {
     const message = `Takes the ${subject} away from its clients. Its data stays on the server.`;
     return { effect: "narrows", path: [], message };
   }
-  const message = `Deletes the ${subject} at its provider. This cannot be undone.`;
+  const message = context.live
+    ? `Deletes the ${subject} at its provider. This cannot be undone.`
+    : `Deletes the files of the ${subject}. This cannot be undone.`;
   return { effect: "destroys", path: [], message };
 }
 
