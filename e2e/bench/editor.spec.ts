@@ -40,12 +40,15 @@ for (const { name, start, label } of CASES) {
       return metrics.find(({ name }) => name === wanted).value;
     }
 
+    // A reload would count what the first page is still fetching.
+    const url = page.url();
+    await page.goto("about:blank");
     const scripts = [];
     page.on("response", (response) => {
       if (response.url().endsWith(".js")) scripts.push(response.body());
     });
     await devtools.send("Network.setCacheDisabled", { cacheDisabled: true });
-    await page.reload();
+    await page.goto(url);
     await editable(page);
     const openTime = await page.evaluate(() => performance.now());
     const gzipped = (await Promise.all(scripts)).reduce(
