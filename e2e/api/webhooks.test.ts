@@ -84,7 +84,11 @@ async function otherProcess() {
       return singleton(own, create);
     },
   }));
-  return (await import("@/lib/server/webhooks/send")).sendDueDeliveries;
+  const { sendDueDeliveries } = await import("@/lib/server/webhooks/send");
+  // Later files share this worker's modules.
+  vi.doUnmock("@/lib/server/singleton");
+  vi.resetModules();
+  return sendDueDeliveries;
 }
 
 test("changes and drift are sent at once, in order and signed", async () => {

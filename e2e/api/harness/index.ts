@@ -15,10 +15,14 @@ let names = 0;
 /** A name that nothing else in this test file has. */
 export const unique = (stem: string) => `${stem}-${++names}`;
 
+/** Closed when the test file's Formwork is. */
+export const openServers: { close(): Promise<void> }[] = [];
+
 /** A running Formwork for one test file, with an administrator's workspace. */
 export async function startFormwork() {
   const instance = await newInstance();
   afterAll(instance.remove);
+  afterAll(() => Promise.all(openServers.splice(0).map((one) => one.close())));
   await instance.start();
   const admin = await addUser({ administrator: true });
   const workspace = await addWorkspace(admin.api, "team");

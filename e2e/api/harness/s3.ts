@@ -1,17 +1,13 @@
-import { afterAll } from "vitest";
 import { startFakeS3 } from "@/e2e/fakes/s3";
 import type { Configuration } from "@/e2e/fakes/s3/documents";
 import type { Match } from "@/e2e/fakes/s3/faults";
 import type { FakeS3Options } from "@/e2e/fakes/s3/options";
-import { addResource, succeeds, unique, type Client } from ".";
-
-const servers: { close(): Promise<void> }[] = [];
-afterAll(() => Promise.all(servers.map((server) => server.close())));
+import { addResource, openServers, succeeds, unique, type Client } from ".";
 
 /** A fake S3 server, which lasts until the test file ends. */
 export async function startS3(options?: FakeS3Options) {
   const s3 = await startFakeS3(options);
-  servers.push(s3);
+  openServers.push(s3);
   return s3;
 }
 
